@@ -1,0 +1,1 @@
+core_sources += files('rw-error.c', 'rw-task.c')

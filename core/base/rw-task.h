@@ -1,0 +1,17 @@
+#pragma once
+
+#include <gio/gio.h>
+
+/* How long work is watched and stopped. A NULL task, or NULL members, are allowed everywhere. */
+typedef struct
+{
+  GCancellable *cancellable;
+  /* Called on the working thread. @stage is a static string. */
+  void (*progress) (double fraction, const char *stage, gpointer user_data);
+  gpointer user_data;
+} RwTask;
+
+gboolean rw_task_is_cancelled (const RwTask *task);
+
+/* Reports progress. Returns FALSE with @error set once the task is cancelled. */
+gboolean rw_task_step (const RwTask *task, double fraction, const char *stage, GError **error);

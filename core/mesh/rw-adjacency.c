@@ -1,0 +1,227 @@
+#include "core/mesh/rw-adjacency.h"
+
+#include <stdlib.h>
+
+static RwStar *
+star_of (RwMesh *mesh, RwIndex node)
+{
+  return &g_array_index (mesh->adjacency->stars, RwStar, node);
+}
+
+double
+rw_mesh_longest_edge (const RwMesh *mesh, RwIndex cell)
+{
+  const RwCellShape *shape = rw_mesh_cell_shape (mesh, cell);
+  const RwIndex *nodes = rw_mesh_cell_nodes (mesh, cell);
+  double longest = 0;
+  for (int i = 0; i < shape->n_edges; i++)
+    {
+      double length =
+          rw_distance2 (mesh->xyz[nodes[shape->edges[i][0]]], mesh->xyz[nodes[shape->edges[i][1]]]);
+      longest = MAX (longest, length);
+    }
+  return sqrt (longest);
+}
+
+void
+rw_adjacency_free (RwAdjacency *adjacency)
+{
+  if (adjacency == NULL)
+    return;
+  g_array_unref (adjacency->stars);
+  g_array_unref (adjacency->cells);
+  g_free (adjacency);
+}
+
+void
+rw_mesh_build_adjacency (RwMesh *mesh)
+{
+  rw_adjacency_free (mesh->adjacency);
+  RwAdjacency *adjacency = mesh->adjacency = g_new (RwAdjacency, 1);
+  adjacency->stars = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (RwStar)), mesh->n_nodes);
+  adjacency->cells =
+      g_array_set_size (g_array_new (FALSE, FALSE, sizeof (RwIndex)), mesh->n_cell_nodes);
+
+  for (guint32 i = 0; i < mesh->n_cell_nodes; i++)
+    star_of (mesh, mesh->cell_nodes[i])->first++;
+  guint32 total = 0;
+  for (RwIndex node = 0; node < mesh->n_nodes; node++)
+    {
+      guint32 room = star_of (mesh, node)->first;
+      star_of (mesh, node)->first = total;
+      total += room;
+    }
+
+  RwIndex *around = (RwIndex *) adjacency->cells->data;
+  RW_FOREACH_CELL (mesh, cell)
+    {
+      float longest = (float) rw_mesh_longest_edge (mesh, cell);
+      for (int i = 0; i < mesh->cells[cell].n_nodes; i++)
+        {
+          RwStar *star = star_of (mesh, rw_mesh_cell_nodes (mesh, cell)[i]);
+          /* A collapsed hexahedron names a node twice. */
+          if (star->count == 0 || around[star->first + star->count - 1] != cell)
+            around[star->first + star->count++] = cell;
+          star->reach = MAX (star->reach, longest);
+        }
+    }
+}
+
+static int
+compare_keys (const void *a, const void *b)
+{
+  guint64 left = *(const guint64 *) a, right = *(const guint64 *) b;
+  return (left > right) - (left < right);
+}
+
+static void
+add_keys (GArray *keys, const RwMesh *mesh, RwIndex cell, gboolean joins)
+{
+  for (int i = 0; i < mesh->cells[cell].n_nodes; i++)
+    {
+      guint64 key = (guint64) rw_mesh_cell_nodes (mesh, cell)[i] << 32
+                    | (joins ? (guint32) cell : G_MAXUINT32);
+      g_array_append_val (keys, key);
+    }
+}
+
+/* Writes the star again at the end of the pool, as it may have grown. */
+static void
+rewrite_star (RwMesh *mesh, RwIndex node, const guint64 *keys, guint n_keys)
+{
+  GArray *pool = mesh->adjacency->cells;
+  RwStar old = *star_of (mesh, node), star = { .first = pool->len };
+  guint32 last = G_MAXUINT32;
+  for (guint i = 0, k = 0; i < old.count || k < n_keys;)
+    {
+      guint32 stays =
+          i < old.count ? (guint32) g_array_index (pool, RwIndex, old.first + i) : G_MAXUINT32;
+      gboolean joins = k < n_keys && (guint32) keys[k] <= stays;
+      guint32 cell = joins ? (guint32) keys[k] : stays;
+      if (joins)
+        k++;
+      else
+        i++;
+      if (cell == last || cell == G_MAXUINT32 || mesh->cells[cell].removed)
+        continue;
+      g_array_append_val (pool, cell);
+      star.count++;
+      star.reach = fmaxf (star.reach, (float) rw_mesh_longest_edge (mesh, (RwIndex) cell));
+      last = cell;
+    }
+  *star_of (mesh, node) = star;
+}
+
+void
+rw_mesh_update_adjacency (RwMesh *mesh, const GArray *gone, const GArray *come, const GArray *moved)
+{
+  g_array_set_size (mesh->adjacency->stars, mesh->n_nodes);
+
+  /* A key is a node, then a cell that joins it, or all ones where the star is only to be written
+   * again. */
+  g_autoptr (GArray) keys = g_array_new (FALSE, FALSE, sizeof (guint64));
+  for (guint i = 0; i < gone->len; i++)
+    add_keys (keys, mesh, g_array_index (gone, RwIndex, i), FALSE);
+  for (guint i = 0; i < come->len; i++)
+    add_keys (keys, mesh, g_array_index (come, RwIndex, i), TRUE);
+  for (guint i = 0; i < moved->len; i++)
+    RW_FOREACH_AROUND (mesh, g_array_index (moved, RwIndex, i), cell)
+      add_keys (keys, mesh, cell, FALSE);
+  g_array_sort (keys, compare_keys);
+
+  const guint64 *sorted = (const guint64 *) keys->data;
+  for (guint first = 0, end = 0; first < keys->len; first = end)
+    {
+      while (end < keys->len && sorted[end] >> 32 == sorted[first] >> 32)
+        end++;
+      rewrite_star (mesh, (RwIndex) (sorted[first] >> 32), sorted + first, end - first);
+    }
+}
+
+static gboolean
+match_side (const RwMesh *mesh, RwIndex cell, const RwIndex *corners, int n_corners, RwSide *match)
+{
+  guint wanted = 0;
+  int places[4];
+  for (int i = n_corners - 1; i >= 0; i--)
+    {
+      places[i] = rw_mesh_find_in_cell (mesh, cell, corners[i]);
+      if (places[i] < 0)
+        return FALSE;
+      wanted |= 1U << places[i];
+    }
+
+  RwCellKind linear = rw_mesh_cell_shape (mesh, cell)->linear;
+  for (int side = 0; side < rw_cell_shapes[linear].n_sides; side++)
+    {
+      guint8 local[RW_MAX_SIDE_NODES];
+      int n = rw_cell_shapes[rw_cell_side (linear, side, local)].n_corners;
+      guint held = 0;
+      gboolean outward = FALSE;
+      for (int i = 0; i < n; i++)
+        {
+          /* By node, as a collapsed cell names one twice. */
+          int place = rw_mesh_find_in_cell (mesh, cell, rw_mesh_cell_nodes (mesh, cell)[local[i]]);
+          int next = rw_mesh_find_in_cell (mesh, cell,
+                                           rw_mesh_cell_nodes (mesh, cell)[local[(i + 1) % n]]);
+          int from = places[0] != places[1] || n_corners == 2 ? 0 : 1;
+          held |= 1U << place;
+          outward |= place == places[from] && next == places[from + 1] && (n > 2 || i == 0);
+        }
+      if (held == wanted)
+        {
+          *match = (RwSide){ cell, side, outward };
+          return TRUE;
+        }
+    }
+  return FALSE;
+}
+
+int
+rw_mesh_find_sides (const RwMesh *mesh, const RwIndex *corners, int n_corners, RwSide *found,
+                    int room)
+{
+  g_return_val_if_fail (n_corners >= 2 && n_corners <= 4, 0);
+
+  int count = 0, dimension = n_corners == 2 ? 2 : 3;
+  RwIndex rank = 0, other = rw_mesh_around (mesh, corners[1], 0);
+  RW_FOREACH_AROUND (mesh, corners[0], cell)
+    {
+      /* Stars ascend, so the cells of both corners are found without reading any cell. */
+      while (other != RW_NONE && other < cell)
+        other = rw_mesh_around (mesh, corners[1], ++rank);
+      RwSide match;
+      if (other != cell || rw_mesh_cell_shape (mesh, cell)->dimension != dimension
+          || rw_mesh_is_mark (mesh, cell) || !match_side (mesh, cell, corners, n_corners, &match))
+        continue;
+      if (count < room)
+        found[count] = match;
+      count++;
+    }
+  return count;
+}
+
+RwSide
+rw_mesh_find_owner (const RwMesh *mesh, RwIndex cell)
+{
+  const RwCellShape *shape = rw_mesh_cell_shape (mesh, cell);
+  RwSide found[2] = { { .cell = RW_NONE }, { .cell = RW_NONE } };
+  if (shape->dimension == 1 || shape->dimension == 2)
+    rw_mesh_find_sides (mesh, rw_mesh_cell_nodes (mesh, cell), shape->n_corners, found, 2);
+  return found[!found[0].outward && found[1].outward];
+}
+
+RwIndex
+rw_mesh_find_middle (const RwMesh *mesh, RwIndex a, RwIndex b)
+{
+  RW_FOREACH_AROUND (mesh, a, cell)
+    {
+      int end = rw_mesh_find_in_cell (mesh, cell, b);
+      int middle = end < 0 ? -1
+                           : rw_cell_middle (mesh->cells[cell].kind,
+                                             rw_mesh_find_in_cell (mesh, cell, a), end);
+      if (middle >= 0)
+        return rw_mesh_cell_nodes (mesh, cell)[middle];
+    }
+  return RW_NONE;
+}

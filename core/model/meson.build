@@ -1,0 +1,5 @@
+core_sources += files(
+  'rw-analysis.c',
+  'rw-edit.c',
+  'rw-model.c',
+)

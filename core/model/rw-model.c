@@ -1,0 +1,127 @@
+#include "core/model/rw-model.h"
+
+#include "core/mesh/rw-measure.h"
+
+static void
+free_field (gpointer data)
+{
+  RwField *field = data;
+  g_free (field->name);
+  g_array_unref (field->values);
+  g_free (field);
+}
+
+RwModel *
+rw_model_new (void)
+{
+  RwModel *model = g_new0 (RwModel, 1);
+  model->mesh = rw_mesh_new ();
+  model->groups = rw_groups_new ();
+  model->analysis = rw_analysis_new ();
+  model->fields = g_ptr_array_new_with_free_func (free_field);
+  model->warnings = g_ptr_array_new_with_free_func (g_free);
+  model->extents = g_array_new (FALSE, TRUE, sizeof (RwExtent));
+  return model;
+}
+
+void
+rw_model_free (RwModel *model)
+{
+  if (model == NULL)
+    return;
+  if (model->source.free_data != NULL)
+    model->source.free_data (model->source.data);
+  g_free (model->source.path);
+  rw_mesh_free (model->mesh);
+  rw_groups_unref (model->groups);
+  rw_analysis_unref (model->analysis);
+  g_ptr_array_unref (model->fields);
+  g_ptr_array_unref (model->warnings);
+  g_array_unref (model->extents);
+  g_free (model);
+}
+
+void
+rw_field_resize (RwField *field, RwIndex n_items)
+{
+  guint old_length = field->values->len;
+  g_array_set_size (field->values, (guint) n_items * field->n_components);
+  for (guint i = old_length; i < field->values->len; i++)
+    g_array_index (field->values, double, i) = NAN;
+}
+
+RwField *
+rw_model_add_field (RwModel *model, const char *name, gboolean on_nodes, int n_components)
+{
+  RwField *field = g_new (RwField, 1);
+  *field = (RwField){ g_strdup (name), on_nodes, n_components,
+                      g_array_new (FALSE, FALSE, sizeof (double)) };
+  rw_field_resize (field, on_nodes ? model->mesh->n_nodes : model->mesh->n_cells);
+  g_ptr_array_add (model->fields, field);
+  return field;
+}
+
+void
+rw_extent_count_cell (RwExtent *extent, RwCellKind kind, const RwVec3 *points, int sign)
+{
+  int dimension = rw_cell_shapes[kind].dimension;
+  extent->n_cells[dimension] += sign;
+  extent->measures[dimension] += sign * rw_cell_measure (kind, points);
+  /* An emptied group measures zero, not the rounding of its sum. */
+  if (extent->n_cells[dimension] == 0)
+    extent->measures[dimension] = 0;
+}
+
+void
+rw_model_finish (RwModel *model)
+{
+  RwMesh *mesh = model->mesh;
+  rw_mesh_build_adjacency (mesh);
+
+  g_array_set_size (model->extents, 0);
+  g_array_set_size (model->extents, rw_groups_count_labels (model->groups));
+  RW_FOREACH_NODE (mesh, node)
+    g_array_index (model->extents, RwExtent, mesh->nodes[node].label).n_nodes++;
+  RW_FOREACH_CELL (mesh, cell)
+    {
+      RwVec3 points[G_MAXUINT8];
+      rw_mesh_cell_points (mesh, cell, points);
+      rw_extent_count_cell (&g_array_index (model->extents, RwExtent, mesh->cells[cell].label),
+                            mesh->cells[cell].kind, points, 1);
+    }
+
+  for (guint i = 0; i < model->fields->len; i++)
+    {
+      RwField *field = g_ptr_array_index (model->fields, i);
+      rw_field_resize (field, field->on_nodes ? mesh->n_nodes : mesh->n_cells);
+    }
+}
+
+int
+rw_model_dimension (const RwModel *model)
+{
+  for (int dimension = 3; dimension > 0; dimension--)
+    for (guint label = 0; label < model->extents->len; label++)
+      if (g_array_index (model->extents, RwExtent, label).n_cells[dimension] > 0)
+        return dimension;
+  return 0;
+}
+
+RwExtent
+rw_group_extent (const RwGroups *groups, const GArray *extents, int group)
+{
+  RwExtent sum = { 0 };
+  for (RwLabel label = 1; label < extents->len; label++)
+    {
+      if (!rw_label_has (groups, label, group))
+        continue;
+      const RwExtent *extent = &g_array_index (extents, RwExtent, label);
+      sum.n_nodes += extent->n_nodes;
+      for (int dimension = 0; dimension < 4; dimension++)
+        {
+          sum.n_cells[dimension] += extent->n_cells[dimension];
+          sum.measures[dimension] += extent->measures[dimension];
+        }
+    }
+  return sum;
+}

@@ -1,0 +1,20 @@
+project('rework', 'c', 'cpp',
+  version: '0.1.0',
+  license: 'AGPL-3.0-or-later',
+  meson_version: '>= 1.0',
+  default_options: ['c_std=c17', 'cpp_std=c++17', 'warning_level=2', 'werror=true',
+                    'buildtype=debugoptimized'],
+)
+
+cc = meson.get_compiler('c')
+
+# No fused multiply-add contraction: results are the same on every processor.
+add_project_arguments('-D_GNU_SOURCE', '-fno-math-errno', '-ffp-contract=off',
+                      '-DRW_VERSION="@0@"'.format(meson.project_version()),
+                      language: ['c', 'cpp'])
+
+subdir('core')
+subdir('render')
+subdir('ui')
+subdir('app')
+subdir('tests')
