@@ -52,6 +52,7 @@ typedef enum
   RW_CONDITION_EQUATION, /* Pinned nodes: the entries hold a freedom (from 1) and a coefficient. */
   RW_CONDITION_RIGID_BODY, /* Nodes or cells; `other_group` holds the pinned reference nodes. */
   RW_CONDITION_COUPLING,   /* Sides or nodes; `other_group` as for a rigid body. */
+  RW_CONDITION_TRACTION, /* Sides or shells: the force per area (on edges, per length): x, y, z. */
   RW_CONDITION_UNKNOWN, /* A card that is only kept. Its entries are what it may refer to by number.
                          */
   RW_N_CONDITION_KINDS,
