@@ -98,6 +98,7 @@ typedef struct
   int source;
   char *place;      /* "file:line" for messages, or NULL. */
   gboolean changed; /* Its values, entries or group are no longer those of the file. */
+  gboolean dropped; /* Removed, or left with nothing to act on: writers and lists leave it out. */
 } RwCondition;
 
 typedef struct
@@ -117,5 +118,11 @@ RwMaterial *rw_analysis_add_material (RwAnalysis *analysis, const char *name);
 RwStep *rw_analysis_add_step (RwAnalysis *analysis, const char *name, RwStepKind kind);
 RwCondition *rw_analysis_add_condition (RwAnalysis *analysis, RwConditionKind kind,
                                         const char *name, int group);
+
+static inline RwCondition *
+rw_analysis_condition (const RwAnalysis *analysis, guint index)
+{
+  return &g_array_index (analysis->conditions, RwCondition, index);
+}
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwAnalysis, rw_analysis_unref)

@@ -36,6 +36,8 @@ rw_edit_free (RwEdit *edit)
 {
   if (edit == NULL)
     return;
+  if (edit->review != NULL)
+    edit->free_review (edit->review);
   rw_mesh_free (edit->added);
   g_array_unref (edit->removed_nodes);
   g_array_unref (edit->removed_cells);

@@ -35,6 +35,8 @@ typedef struct
   RwRole role;
 } RwNewGroup;
 
+typedef struct RwReview RwReview;
+
 typedef struct
 {
   RwIndex first_node, first_cell;
@@ -50,6 +52,10 @@ typedef struct
   RwAnalysis *analysis;    /* The model's own, until it is replaced. */
   GPtrArray *field_values; /* By field, a GArray of the new items' values; may be empty. */
   GPtrArray *warnings;     /* char * */
+
+  /* Made when the edit is carried: see core/carry/rw-carry.h. */
+  RwReview *review;
+  GDestroyNotify free_review;
 
   /* Made when the edit is sealed. */
   GArray *extents;

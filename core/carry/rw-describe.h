@@ -1,0 +1,14 @@
+#pragma once
+
+/* Conditions in words. The text is plain, not markup. */
+
+#include "core/model/rw-analysis.h"
+
+/* "Pressure" */
+const char *rw_condition_kind_title (RwConditionKind kind);
+
+/* "Pressure 2 on TOP, step 2" */
+char *rw_condition_describe (const RwAnalysis *analysis, const RwGroups *groups, int condition);
+
+/* "Steel: Young's modulus 210000, Poisson's ratio 0.3" */
+char *rw_material_describe (const RwMaterial *material);
