@@ -3,4 +3,7 @@ core_sources += files(
   'rw-cell.c',
   'rw-measure.c',
   'rw-mesh.c',
+  'rw-quality.c',
+  'rw-skin.c',
+  'rw-validate.c',
 )

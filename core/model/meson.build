@@ -1,5 +1,6 @@
 core_sources += files(
   'rw-analysis.c',
   'rw-edit.c',
+  'rw-history.c',
   'rw-model.c',
 )

@@ -1,0 +1,12 @@
+test_support_sources = files(
+  'rw-test-models.c',
+  'rw-test-snapshot.c',
+)
+
+test_support_dep = declare_dependency(
+  link_with: static_library('test-support', test_support_sources,
+    dependencies: core_dep,
+    build_by_default: false,
+  ),
+  dependencies: core_dep,
+)
