@@ -1,0 +1,14 @@
+core_deps += dependency('zlib')
+core_sources += files(
+  'rw-decimal.cc',
+  'rw-format.c',
+  'rw-inflate.c',
+  'rw-input.c',
+  'rw-io.c',
+  'rw-losses.c',
+  'rw-names.c',
+  'rw-number-map.c',
+  'rw-output.c',
+  'rw-span.c',
+  'rw-writing.c',
+)

@@ -24,3 +24,7 @@ RwModel *rw_model_open (const char *path, const RwReadOptions *options, const Rw
  * sentence for each thing that the format cannot hold or had to rename. */
 gboolean rw_model_save (const RwModel *model, const char *path, const RwWriteOptions *options,
                         GPtrArray *lost, const RwTask *task, GError **error);
+
+/* The names of the meshes in a file; none where its format holds just one. The formats themselves
+ * are listed in rw-format.h. */
+GStrv rw_list_meshes (const char *path, GError **error);

@@ -1,0 +1,62 @@
+#include "core/io/rw-format.h"
+
+extern const RwFormat rw_format_msh;
+
+/* Formats with a sure signature come first: the first to know the content gets it. */
+const RwFormat *const rw_formats[] = {
+  NULL,
+};
+
+const RwFormat *
+rw_format_named (const char *name)
+{
+  for (const RwFormat *const *format = rw_formats; *format != NULL; format++)
+    if (g_strcmp0 ((*format)->name, name) == 0)
+      return *format;
+  return NULL;
+}
+
+const RwFormat *
+rw_format_for_path (const char *path)
+{
+  g_autofree char *name = g_ascii_strdown (path, -1);
+  if (g_str_has_suffix (name, ".gz"))
+    *strrchr (name, '.') = '\0';
+  const char *dot = strrchr (name, '.');
+  for (const RwFormat *const *format = rw_formats; dot != NULL && *format != NULL; format++)
+    if (g_strv_contains ((*format)->extensions, dot + 1))
+      return *format;
+  return NULL;
+}
+
+const RwFormat *
+rw_format_for_input (const RwInput *input, GError **error)
+{
+  if (rw_span_is_empty (rw_span_trim (input->content)))
+    {
+      rw_fail (error, RW_ERROR_BAD_FILE, "%s: the file is empty", input->path);
+      return NULL;
+    }
+  const RwFormat *by_name = rw_format_for_path (input->path);
+  if (by_name != NULL && by_name->sniff (input->content))
+    return by_name;
+  for (const RwFormat *const *format = rw_formats; *format != NULL; format++)
+    if ((*format)->sniff (input->content))
+      return *format;
+  if (by_name == NULL)
+    {
+      g_autofree char *known = rw_format_dup_extensions ();
+      rw_fail (error, RW_ERROR_UNSUPPORTED, "%s: the format is none that Rework reads (%s)",
+               input->path, known);
+    }
+  return by_name;
+}
+
+char *
+rw_format_dup_extensions (void)
+{
+  GString *list = g_string_new (NULL);
+  for (const RwFormat *const *format = rw_formats; *format != NULL; format++)
+    g_string_append_printf (list, "%s.%s", list->len > 0 ? ", " : "", (*format)->extensions[0]);
+  return g_string_free (list, FALSE);
+}

@@ -1,0 +1,81 @@
+#include "core/io/rw-io.h"
+
+#include "core/io/rw-format.h"
+#include "core/io/rw-losses.h"
+
+/* For the progress bar only. */
+#define TYPICAL_BYTES_PER_ITEM 48
+
+RwModel *
+rw_model_read (RwInput *input, const RwReadOptions *options, GError **error)
+{
+  const RwFormat *format = rw_format_for_input (input, error);
+  if (format == NULL || !rw_task_step (input->task, 0, "Reading", error))
+    return NULL;
+  g_autoptr (RwModel) model = rw_model_new ();
+  model->source.format = format->name;
+  model->source.path = g_strdup (input->path);
+  if (!format->read (input, options != NULL ? options : &(RwReadOptions){ 0 }, model, error))
+    return NULL;
+  if (model->mesh->n_nodes == 0)
+    {
+      rw_fail (error, RW_ERROR_BAD_FILE, "%s: the file holds no mesh", input->path);
+      return NULL;
+    }
+  model->source.binary |= input->binary;
+  rw_model_finish (model);
+  return g_steal_pointer (&model);
+}
+
+RwModel *
+rw_model_open (const char *path, const RwReadOptions *options, const RwTask *task, GError **error)
+{
+  g_autoptr (RwInput) input = rw_input_open (path, task, error);
+  return input != NULL ? rw_model_read (input, options, error) : NULL;
+}
+
+GStrv
+rw_list_meshes (const char *path, GError **error)
+{
+  g_autoptr (RwInput) input = rw_input_open (path, NULL, error);
+  const RwFormat *format = input != NULL ? rw_format_for_input (input, error) : NULL;
+  if (format == NULL)
+    return NULL;
+  return format->list_meshes != NULL ? format->list_meshes (input, error) : g_new0 (char *, 1);
+}
+
+gboolean
+rw_model_save (const RwModel *model, const char *path, const RwWriteOptions *options,
+               GPtrArray *lost, const RwTask *task, GError **error)
+{
+  const RwFormat *format = rw_format_for_path (path);
+  if (format == NULL)
+    {
+      g_autofree char *known = rw_format_dup_extensions ();
+      return rw_fail (error, RW_ERROR_USAGE, "Cannot write %s: its extension is none of %s", path,
+                      known);
+    }
+  g_autoptr (RwOutput) output = rw_output_open (path, task, error);
+  if (output == NULL)
+    return FALSE;
+  rw_output_expect (output, TYPICAL_BYTES_PER_ITEM
+                                * ((gsize) model->mesh->n_nodes + (gsize) model->mesh->n_cells));
+
+  g_autoptr (GPtrArray) losses = g_ptr_array_new_with_free_func (g_free);
+  RwWriting writing = {
+    .model = model,
+    .format = format,
+    .path = path,
+    .output = output,
+    .binary = model->source.binary || (options != NULL && options->binary),
+    .same_format = g_strcmp0 (model->source.format, format->name) == 0,
+    .task = task,
+    .lost = losses,
+  };
+  rw_account_for_losses (&writing);
+  if (!format->write (&writing, error) || !rw_output_commit (output, error))
+    return FALSE;
+  if (lost != NULL)
+    g_ptr_array_extend_and_steal (lost, g_steal_pointer (&losses));
+  return TRUE;
+}
