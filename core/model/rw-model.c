@@ -125,3 +125,11 @@ rw_group_extent (const RwGroups *groups, const GArray *extents, int group)
     }
   return sum;
 }
+
+gint64
+rw_extent_count_members (const RwExtent *extent, const RwGroup *group)
+{
+  if (group->kind == RW_GROUP_NODES)
+    return extent->n_nodes;
+  return extent->n_cells[0] + extent->n_cells[1] + extent->n_cells[2] + extent->n_cells[3];
+}

@@ -63,6 +63,9 @@ void rw_extent_count_cell (RwExtent *extent, RwCellKind kind, const RwVec3 *poin
 /* The sum over a group's labels. */
 RwExtent rw_group_extent (const RwGroups *groups, const GArray *extents, int group);
 
+/* The nodes of a node group; the cells or marks of another. */
+gint64 rw_extent_count_members (const RwExtent *extent, const RwGroup *group);
+
 /* Pads or cuts a field to @n_items. */
 void rw_field_resize (RwField *field, RwIndex n_items);
 

@@ -83,4 +83,34 @@ double rw_args_number (const RwArgs *args, const char *name);
 RwVec3 rw_args_vector (const RwArgs *args,
                        const char *name); /* A direction comes as a unit vector. */
 gboolean rw_args_flag (const RwArgs *args, const char *name);
+/* Any value, as text that rw_args_set reads back exactly. */
 const char *rw_args_text (const RwArgs *args, const char *name);
+
+/* The operator's own parameters, then those that it has because it remeshes. NULL past the last. */
+const RwParam *rw_operator_param (const RwOperator *op, int index);
+
+/* The index of a parameter, or RW_NONE. */
+int rw_operator_find_param (const RwOperator *op, const char *name);
+
+/* How a value is written: "X,Y,Z", "1|2". NULL for a flag. */
+const char *rw_param_placeholder (const RwParam *param);
+
+RwArgs *rw_args_new (const RwOperator *op);
+RwArgs *rw_args_copy (const RwArgs *args);
+void rw_args_free (RwArgs *args);
+const RwOperator *rw_args_operator (const RwArgs *args);
+
+/* Setters fail with RW_ERROR_USAGE and leave the value as it was. Text is read alike in every
+ * locale; a flag is "true" or "false". NULL takes the value away, back to its fallback. */
+gboolean rw_args_set (RwArgs *args, const char *name, const char *text, GError **error);
+gboolean rw_args_set_number (RwArgs *args, const char *name, double number, GError **error);
+gboolean rw_args_set_vector (RwArgs *args, const char *name, RwVec3 vector, GError **error);
+gboolean rw_args_set_flag (RwArgs *args, const char *name, gboolean flag, GError **error);
+
+/* Whether any parameter was set. */
+gboolean rw_args_any_given (const RwArgs *args);
+
+/* Fails with RW_ERROR_USAGE where a required parameter has no value. */
+gboolean rw_args_check (const RwArgs *args, GError **error);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwArgs, rw_args_free)

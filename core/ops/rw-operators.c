@@ -1,0 +1,31 @@
+#include "core/ops/rw-operators.h"
+
+const RwOperator *const rw_operators[] = {
+  NULL,
+};
+
+const RwOperator *
+rw_operator_find (const char *name)
+{
+  for (int i = 0; rw_operators[i] != NULL; i++)
+    if (g_str_equal (rw_operators[i]->name, name))
+      return rw_operators[i];
+  return NULL;
+}
+
+RwEdit *
+rw_operator_run (const RwModel *model, const RwArgs *args, const RwTask *task, RwReport **report,
+                 GError **error)
+{
+  if (!rw_args_check (args, error) || !rw_task_step (task, 0, "Planning", error))
+    return NULL;
+
+  g_autoptr (RwEdit) edit = rw_args_operator (args)->plan (model, args, task, error);
+  if (edit == NULL || !rw_task_step (task, 0.95, "Carrying loads", error))
+    return NULL;
+  rw_edit_seal (edit, model);
+
+  if (report != NULL)
+    *report = rw_report_new (model, edit);
+  return g_steal_pointer (&edit);
+}
