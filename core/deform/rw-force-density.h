@@ -2,7 +2,7 @@
 
 /* Force density deformation: edges are springs of zero rest length, and the nodes that may move do
  * so with the least change of the forces that hold them. A network at rest stays at rest, however
- * graded. */
+ * graded. A part that no fixed point holds moves as little as it can. */
 
 #include "core/base/rw-error.h"
 #include "core/geom/rw-vec3.h"
