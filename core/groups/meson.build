@@ -1,3 +1,4 @@
 core_sources += files(
+  'rw-domain.c',
   'rw-groups.c',
 )
