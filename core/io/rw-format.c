@@ -52,6 +52,18 @@ rw_format_for_input (const RwInput *input, GError **error)
   return by_name;
 }
 
+const RwFormat *
+rw_format_for_output (const char *path, GError **error)
+{
+  const RwFormat *format = rw_format_for_path (path);
+  if (format == NULL)
+    {
+      g_autofree char *known = rw_format_dup_extensions ();
+      rw_fail (error, RW_ERROR_USAGE, "Cannot write %s: its extension is none of %s", path, known);
+    }
+  return format;
+}
+
 char *
 rw_format_dup_extensions (void)
 {

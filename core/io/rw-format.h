@@ -60,6 +60,9 @@ const RwFormat *rw_format_for_path (const char *path);
 /* The content decides; the extension settles doubt. */
 const RwFormat *rw_format_for_input (const RwInput *input, GError **error);
 
+/* By the extension; an unknown one is RW_ERROR_USAGE. */
+const RwFormat *rw_format_for_output (const char *path, GError **error);
+
 /* ".msh, .inp, ..." */
 char *rw_format_dup_extensions (void);
 

@@ -48,13 +48,9 @@ gboolean
 rw_model_save (const RwModel *model, const char *path, const RwWriteOptions *options,
                GPtrArray *lost, const RwTask *task, GError **error)
 {
-  const RwFormat *format = rw_format_for_path (path);
+  const RwFormat *format = rw_format_for_output (path, error);
   if (format == NULL)
-    {
-      g_autofree char *known = rw_format_dup_extensions ();
-      return rw_fail (error, RW_ERROR_USAGE, "Cannot write %s: its extension is none of %s", path,
-                      known);
-    }
+    return FALSE;
   g_autoptr (RwOutput) output = rw_output_open (path, task, error);
   if (output == NULL)
     return FALSE;

@@ -1,0 +1,125 @@
+#include "app/rw-commands.h"
+#include "app/rw-print-report.h"
+
+static void
+print_nodes (RwCall *call, const RwMesh *mesh)
+{
+  int count = 0;
+  RW_FOREACH_NODE (mesh, node)
+    count++;
+  RwBox box = rw_mesh_bounds (mesh);
+  g_string_append_printf (call->text, "Nodes: %d, from %g,%g,%g to %g,%g,%g\n", count, box.low.x,
+                          box.low.y, box.low.z, box.high.x, box.high.y, box.high.z);
+  json_object_set_int_member (call->json, "nodes", count);
+  rw_json_set_vector (call->json, "low", box.low);
+  rw_json_set_vector (call->json, "high", box.high);
+}
+
+static void
+print_cells (RwCall *call, const RwMesh *mesh)
+{
+  int counts[RW_N_CELL_KINDS] = { 0 };
+  RW_FOREACH_CELL (mesh, cell)
+    counts[mesh->cells[cell].kind] += !rw_mesh_is_mark (mesh, cell);
+
+  JsonObject *cells = json_object_new ();
+  g_string_append (call->text, "Elements:");
+  for (int kind = RW_N_CELL_KINDS - 1; kind >= 0; kind--)
+    if (counts[kind] > 0)
+      {
+        g_string_append_printf (call->text, "%s %d %s", json_object_get_size (cells) > 0 ? "," : "",
+                                counts[kind], rw_cell_shapes[kind].name);
+        json_object_set_int_member (cells, rw_cell_shapes[kind].name, counts[kind]);
+      }
+  g_string_append (call->text, json_object_get_size (cells) > 0 ? "\n" : " none\n");
+  json_object_set_object_member (call->json, "cells", cells);
+}
+
+/* The different sets of the user's groups that some node or cell is in. */
+static int
+count_elementary_groups (const RwModel *model)
+{
+  g_autoptr (RwGroups) distinct = rw_groups_new ();
+  g_autoptr (GArray) visible = g_array_new (FALSE, FALSE, sizeof (int));
+  for (RwLabel label = 1; label < model->extents->len; label++)
+    {
+      const RwExtent *extent = &g_array_index (model->extents, RwExtent, label);
+      int n_members;
+      const int *members = rw_label_groups (model->groups, label, &n_members);
+      g_array_set_size (visible, 0);
+      for (int i = 0; i < n_members; i++)
+        {
+          const RwGroup *group = rw_groups_get (model->groups, members[i]);
+          if (!group->hidden && rw_extent_count_members (extent, group) > 0)
+            g_array_append_val (visible, members[i]);
+        }
+      rw_label_intern (distinct, (const int *) visible->data, (int) visible->len);
+    }
+  return (int) rw_groups_count_labels (distinct) - 1;
+}
+
+static const char *
+member_noun (const RwGroup *group, gint64 count)
+{
+  if (group->kind == RW_GROUP_NODES)
+    return count == 1 ? "node" : "nodes";
+  if (group->kind == RW_GROUP_CELLS)
+    return count == 1 ? "element" : "elements";
+  if (group->dimension == 2)
+    return count == 1 ? "face" : "faces";
+  return count == 1 ? "edge" : "edges";
+}
+
+static void
+print_group (RwCall *call, JsonObject *entry, const RwGroup *group, const RwExtent *extent)
+{
+  gint64 count = rw_extent_count_members (extent, group);
+  rw_json_set_text (entry, "name", group->name);
+  json_object_set_int_member (entry, "dimension", group->dimension);
+  json_object_set_int_member (entry, "count", count);
+  g_string_append_printf (call->text, "  %-24s %8" G_GINT64_FORMAT " %s", group->name, count,
+                          member_noun (group, count));
+  if (group->dimension > 0)
+    {
+      rw_json_set_number (entry, "measure", extent->measures[group->dimension]);
+      g_string_append_printf (call->text, ", %s %g", rw_group_measure_name (group),
+                              extent->measures[group->dimension]);
+    }
+  g_string_append_c (call->text, '\n');
+}
+
+static void
+print_groups (RwCall *call, const RwModel *model)
+{
+  int n_visible = 0, n_elementary = count_elementary_groups (model);
+  for (int i = 0; i < rw_groups_count (model->groups); i++)
+    n_visible += !rw_groups_get (model->groups, i)->hidden;
+  g_string_append_printf (call->text, "Groups: %d, which make %d elementary\n", n_visible,
+                          n_elementary);
+  json_object_set_int_member (call->json, "elementary_groups", n_elementary);
+
+  JsonArray *entries = rw_json_array (call->json, "groups");
+  for (int i = 0; i < rw_groups_count (model->groups); i++)
+    {
+      const RwGroup *group = rw_groups_get (model->groups, i);
+      if (group->hidden)
+        continue;
+      RwExtent extent = rw_group_extent (model->groups, model->extents, i);
+      print_group (call, rw_json_add_object (entries), group, &extent);
+    }
+}
+
+gboolean
+rw_command_info (RwCall *call, GError **error)
+{
+  g_autoptr (RwModel) model = rw_call_open (call, error);
+  if (model == NULL)
+    return FALSE;
+
+  rw_json_set_text (call->json, "format", model->source.format);
+  print_nodes (call, model->mesh);
+  print_cells (call, model->mesh);
+  rw_print_quality (call, rw_mesh_quality (model->mesh, rw_model_dimension (model)));
+  print_groups (call, model);
+  return TRUE;
+}

@@ -1,0 +1,42 @@
+#include "app/rw-commands.h"
+
+#include "core/ops/rw-operators.h"
+
+static const RwCommand own_commands[] = {
+  { .name = "info", .summary = "Count the nodes, elements and groups", .run = rw_command_info },
+  { .name = "check",
+    .summary = "Look for faults that a solver would refuse",
+    .run = rw_command_check },
+  { .name = "convert",
+    .summary = "Change the format, the order or the kind of elements",
+    .run = rw_command_convert,
+    .writes = TRUE },
+};
+
+static gboolean
+has_own_command (const RwOperator *op)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (own_commands); i++)
+    if (g_str_equal (own_commands[i].name, op->name))
+      return TRUE;
+  return FALSE;
+}
+
+GArray *
+rw_commands_list (void)
+{
+  GArray *commands = g_array_new (FALSE, FALSE, sizeof (RwCommand));
+  for (const RwOperator *const *op = rw_operators; *op != NULL; op++)
+    {
+      RwCommand command = { (*op)->name, (*op)->summary, rw_command_edit, TRUE, *op };
+      if (!has_own_command (*op))
+        g_array_append_val (commands, command);
+    }
+  for (gsize i = 0; i < G_N_ELEMENTS (own_commands); i++)
+    {
+      RwCommand command = own_commands[i];
+      command.op = rw_operator_find (command.name);
+      g_array_append_val (commands, command);
+    }
+  return commands;
+}

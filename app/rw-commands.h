@@ -1,0 +1,22 @@
+#pragma once
+
+/* The table of commands. Each operator is one too, without a line here. */
+
+#include "app/rw-call.h"
+
+typedef struct
+{
+  const char *name;
+  const char *summary;
+  gboolean (*run) (RwCall *call, GError **error);
+  gboolean writes;      /* It takes -o and --binary. */
+  const RwOperator *op; /* The operator of the same name, whose parameters are its flags. */
+} RwCommand;
+
+/* RwCommand, in the order of help. */
+GArray *rw_commands_list (void);
+
+gboolean rw_command_info (RwCall *call, GError **error);
+gboolean rw_command_check (RwCall *call, GError **error);
+gboolean rw_command_convert (RwCall *call, GError **error);
+gboolean rw_command_edit (RwCall *call, GError **error);

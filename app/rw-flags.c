@@ -1,0 +1,163 @@
+#include "app/rw-flags.h"
+
+#include "app/rw-hint.h"
+#include "core/io/rw-format.h"
+
+static const RwParam output_flag = { .name = "output",
+                                     .help = "The file to write; its extension picks the format",
+                                     .type = RW_PARAM_FILE,
+                                     .required = TRUE };
+static const RwParam binary_flag = { .name = "binary",
+                                     .help =
+                                         "Write the format's binary form, also from a text input",
+                                     .type = RW_PARAM_FLAG };
+static const RwParam mesh_flag = { .name = "mesh",
+                                   .help = "The mesh to read, of a file with several",
+                                   .type = RW_PARAM_TEXT };
+static const RwParam json_flag = { .name = "json",
+                                   .help = "Print the report as one JSON object",
+                                   .type = RW_PARAM_FLAG };
+
+static GPtrArray *
+list_flags (const RwCommand *command)
+{
+  GPtrArray *flags = g_ptr_array_new ();
+  for (int i = 0; command->op != NULL && rw_operator_param (command->op, i) != NULL; i++)
+    g_ptr_array_add (flags, (gpointer) rw_operator_param (command->op, i));
+  if (command->writes)
+    {
+      g_ptr_array_add (flags, (gpointer) &output_flag);
+      g_ptr_array_add (flags, (gpointer) &binary_flag);
+    }
+  g_ptr_array_add (flags, (gpointer) &mesh_flag);
+  g_ptr_array_add (flags, (gpointer) &json_flag);
+  return flags;
+}
+
+static void
+append_flag_help (GString *help, const RwParam *flag)
+{
+  const char *placeholder = rw_param_placeholder (flag);
+  g_autofree char *form = g_strconcat (flag == &output_flag ? "-o, --" : "--", flag->name,
+                                       placeholder != NULL ? "=" : "", placeholder, NULL);
+  g_string_append_printf (help, "  %-22s %s", form, flag->help);
+  if (flag->fallback != NULL)
+    g_string_append_printf (help, " (default: %s)", flag->fallback);
+  g_string_append_c (help, '\n');
+}
+
+char *
+rw_flags_dup_help (const RwCommand *command)
+{
+  g_autoptr (GPtrArray) flags = list_flags (command);
+  GString *help = g_string_new (NULL);
+  g_string_printf (help, "Usage: rework %s INPUT%s", command->name,
+                   command->writes ? " -o OUTPUT" : "");
+  for (guint i = 0; i < flags->len; i++)
+    {
+      const RwParam *flag = g_ptr_array_index (flags, i);
+      if (flag->required && flag != &output_flag)
+        g_string_append_printf (help, " --%s=%s", flag->name, rw_param_placeholder (flag));
+    }
+  g_string_append_printf (help, " [FLAG...]\n\n%s\n\n", command->summary);
+  for (guint i = 0; i < flags->len; i++)
+    append_flag_help (help, g_ptr_array_index (flags, i));
+  return g_string_free (help, FALSE);
+}
+
+/* Names are matched whole, unlike getopt's: an abbreviation would break once a flag is added. */
+static const RwParam *
+find_flag (const RwCommand *command, const char *spelling, GError **error)
+{
+  g_autoptr (GPtrArray) flags = list_flags (command);
+  RwHint hint = { .typed = spelling + strspn (spelling, "-") };
+  for (guint i = 0; i < flags->len; i++)
+    {
+      const RwParam *flag = g_ptr_array_index (flags, i);
+      if ((hint.typed == spelling + 2 && g_str_equal (hint.typed, flag->name))
+          || (flag == &output_flag && g_str_equal (spelling, "-o")))
+        return flag;
+      rw_hint_consider (&hint, flag->name);
+    }
+  if (hint.best != NULL)
+    rw_fail (error, RW_ERROR_USAGE, "%s takes no %s. Did you mean --%s?", command->name, spelling,
+             hint.best);
+  else
+    rw_fail (error, RW_ERROR_USAGE, "%s takes no %s", command->name, spelling);
+  return NULL;
+}
+
+static gboolean
+store_flag (RwCall *call, const RwParam *flag, const char *value, GError **error)
+{
+  if (flag == &output_flag)
+    call->output = g_strdup (value);
+  else if (flag == &mesh_flag)
+    call->mesh_name = g_strdup (value);
+  else if (flag == &binary_flag)
+    call->binary = TRUE;
+  else if (flag == &json_flag)
+    call->wants_json = TRUE;
+  else
+    return rw_args_set (call->args, flag->name, value != NULL ? value : "true", error);
+  return TRUE;
+}
+
+/* Takes the flag at *@word, and the next word too where that is its value. */
+static gboolean
+take_flag (const RwCommand *command, char ***word, GHashTable *seen, RwCall *call, GError **error)
+{
+  g_auto (GStrv) parts = g_strsplit (**word, "=", 2);
+  const char *value = parts[1];
+  const RwParam *flag = find_flag (command, parts[0], error);
+  if (flag == NULL)
+    return FALSE;
+  if (!g_hash_table_add (seen, (gpointer) flag))
+    return rw_fail (error, RW_ERROR_USAGE, "%s is given twice", parts[0]);
+  if (flag->type == RW_PARAM_FLAG && value != NULL)
+    return rw_fail (error, RW_ERROR_USAGE, "%s takes no value", parts[0]);
+  if (flag->type != RW_PARAM_FLAG && value == NULL)
+    {
+      value = *++*word;
+      if (value == NULL || g_str_has_prefix (value, "--"))
+        return rw_fail (error, RW_ERROR_USAGE, "%s needs a value: %s", parts[0],
+                        rw_param_placeholder (flag));
+    }
+  return store_flag (call, flag, value, error);
+}
+
+static gboolean
+check_call (const RwCommand *command, const RwCall *call, GError **error)
+{
+  if (call->input == NULL)
+    return rw_fail (error, RW_ERROR_USAGE, "%s needs a file to read", command->name);
+  if (call->args != NULL && !rw_args_check (call->args, error))
+    return FALSE;
+  if (command->writes && call->output == NULL)
+    return rw_fail (error, RW_ERROR_USAGE, "%s needs a file to write: -o OUTPUT", command->name);
+  return !command->writes || rw_format_for_output (call->output, error) != NULL;
+}
+
+gboolean
+rw_flags_parse (const RwCommand *command, char **words, RwCall *call, GError **error)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+  gboolean flags_ended = FALSE;
+  if (command->op != NULL)
+    call->args = rw_args_new (command->op);
+  for (char **word = words; *word != NULL; word++)
+    if (!flags_ended && g_str_equal (*word, "--"))
+      flags_ended = TRUE;
+    else if (!flags_ended && **word == '-')
+      {
+        if (!take_flag (command, &word, seen, call, error))
+          return FALSE;
+      }
+    else if (call->input == NULL)
+      call->input = g_strdup (*word);
+    else
+      return rw_fail (error, RW_ERROR_USAGE, "%s reads one file, but got both %s and %s%s",
+                      command->name, call->input, *word,
+                      command->writes && call->output == NULL ? ". Put -o before the output" : "");
+  return check_call (command, call, error);
+}
