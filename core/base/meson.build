@@ -1,1 +1,7 @@
-core_sources += files('rw-error.c', 'rw-task.c')
+core_sources += files('rw-error.c', 'rw-helper.c', 'rw-task.c')
+
+helper_dir = get_option('prefix') / get_option('libexecdir') / 'rework'
+helper_places = configuration_data()
+helper_places.set_quoted('RW_BUILD_DIR', meson.project_build_root())
+helper_places.set_quoted('RW_LIBEXEC_DIR', helper_dir)
+configure_file(output: 'rw-helper-places.h', configuration: helper_places)
