@@ -17,4 +17,8 @@ subdir('core')
 subdir('render')
 subdir('ui')
 subdir('app')
+
+rework = executable('rework', app_sources, dependencies: ui_dep, install: true)
+alias_target('programs', rework, tetgen_helper)
+
 subdir('tests')

@@ -1,4 +1,4 @@
-rework = executable('rework',
+app_sources = files(
   'main.c',
   'rw-call.c',
   'rw-command-check.c',
@@ -9,6 +9,4 @@ rework = executable('rework',
   'rw-hint.c',
   'rw-json.c',
   'rw-print-report.c',
-  dependencies: ui_dep,
-  install: true,
 )

@@ -19,7 +19,7 @@ subdir('ui')
 fs = import('fs')
 foreach source : glib_tests
   name = fs.stem(source)
-  test(name, executable(name, source, dependencies: test_support_dep, build_by_default: false),
+  test(name, executable(name, source, dependencies: test_support_dep),
     env: test_environment,
     protocol: 'tap',
     timeout: 300,

@@ -6,7 +6,6 @@ test_support_sources = files(
 test_support_dep = declare_dependency(
   link_with: static_library('test-support', test_support_sources,
     dependencies: core_dep,
-    build_by_default: false,
   ),
   dependencies: core_dep,
 )
