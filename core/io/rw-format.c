@@ -3,9 +3,12 @@
 extern const RwFormat rw_format_msh;
 
 /* Formats with a sure signature come first: the first to know the content gets it. */
+/* clang-format off */
 const RwFormat *const rw_formats[] = {
+  &rw_format_msh,
   NULL,
 };
+/* clang-format on */
 
 const RwFormat *
 rw_format_named (const char *name)

@@ -138,6 +138,9 @@ account_for_kept_text (RwWriting *writing)
 void
 rw_account_for_losses (RwWriting *writing)
 {
+  const GPtrArray *dropped = writing->model->source.dropped;
+  for (guint i = 0; i < dropped->len; i++)
+    rw_writing_lose (writing, "%s", (char *) dropped->pdata[i]);
   account_for_cell_kinds (writing);
   account_for_groups (writing, RW_HOLDS_CELL_GROUPS, "groups of elements or faces");
   account_for_groups (writing, RW_HOLDS_NODE_GROUPS, "groups of nodes");

@@ -221,6 +221,14 @@ rw_output_bytes (RwOutput *output, const void *data, gsize size)
 }
 
 void
+rw_output_word (RwOutput *output, guint64 bits, gsize size)
+{
+  guint64 ordered = GUINT64_TO_LE (bits);
+  memcpy (make_room (output, sizeof ordered), &ordered, sizeof ordered);
+  output->used += size;
+}
+
+void
 rw_output_text (RwOutput *output, const char *text)
 {
   rw_output_bytes (output, text, strlen (text));

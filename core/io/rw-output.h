@@ -23,6 +23,10 @@ void rw_output_expect (RwOutput *output, gsize size);
 const char *rw_output_get_scratch_path (RwOutput *output, GError **error);
 
 void rw_output_bytes (RwOutput *output, const void *data, gsize size);
+
+/* The low @size bytes of @bits, the lowest first. */
+void rw_output_word (RwOutput *output, guint64 bits, gsize size);
+
 void rw_output_text (RwOutput *output, const char *text);
 void rw_output_char (RwOutput *output, char c);
 void rw_output_integer (RwOutput *output, gint64 value);

@@ -20,6 +20,7 @@ rw_model_new (void)
   model->analysis = rw_analysis_new ();
   model->fields = g_ptr_array_new_with_free_func (free_field);
   model->warnings = g_ptr_array_new_with_free_func (g_free);
+  model->source.dropped = g_ptr_array_new_with_free_func (g_free);
   model->extents = g_array_new (FALSE, TRUE, sizeof (RwExtent));
   return model;
 }
@@ -32,6 +33,7 @@ rw_model_free (RwModel *model)
   if (model->source.free_data != NULL)
     model->source.free_data (model->source.data);
   g_free (model->source.path);
+  g_ptr_array_unref (model->source.dropped);
   rw_mesh_free (model->mesh);
   rw_groups_unref (model->groups);
   rw_analysis_unref (model->analysis);
@@ -39,6 +41,26 @@ rw_model_free (RwModel *model)
   g_ptr_array_unref (model->warnings);
   g_array_unref (model->extents);
   g_free (model);
+}
+
+void
+rw_model_drop (RwModel *model, const char *format, ...)
+{
+  va_list arguments;
+  va_start (arguments, format);
+  char *sentence = g_strdup_vprintf (format, arguments);
+  va_end (arguments);
+  g_ptr_array_add (model->source.dropped, sentence);
+  g_ptr_array_add (model->warnings, g_strdup (sentence));
+}
+
+gboolean
+rw_field_has_value (const RwField *field, RwIndex item)
+{
+  for (int i = 0; i < field->n_components; i++)
+    if (!isnan (rw_field_values (field, item)[i]))
+      return TRUE;
+  return FALSE;
 }
 
 void

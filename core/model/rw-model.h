@@ -31,6 +31,7 @@ typedef struct
   gboolean binary;
   gpointer data;
   GDestroyNotify free_data;
+  GPtrArray *dropped; /* char *: see rw_model_drop. */
 } RwSource;
 
 typedef struct
@@ -51,6 +52,9 @@ void rw_model_free (RwModel *model);
 /* A field of NANs for the nodes or cells that there are now. The model owns it. */
 RwField *rw_model_add_field (RwModel *model, const char *name, gboolean on_nodes, int n_components);
 
+/* Says what a reader could not keep: a warning now, and a loss whenever the model is saved. */
+void rw_model_drop (RwModel *model, const char *format, ...) G_GNUC_PRINTF (2, 3);
+
 /* Builds adjacency and extents, and pads the fields. The last step of reading. */
 void rw_model_finish (RwModel *model);
 
@@ -65,6 +69,15 @@ RwExtent rw_group_extent (const RwGroups *groups, const GArray *extents, int gro
 
 /* The nodes of a node group; the cells or marks of another. */
 gint64 rw_extent_count_members (const RwExtent *extent, const RwGroup *group);
+
+/* The components at one node or cell. */
+static inline double *
+rw_field_values (const RwField *field, RwIndex item)
+{
+  return &g_array_index (field->values, double, (gsize) item * field->n_components);
+}
+
+gboolean rw_field_has_value (const RwField *field, RwIndex item);
 
 /* Pads or cuts a field to @n_items. */
 void rw_field_resize (RwField *field, RwIndex n_items);
