@@ -161,13 +161,35 @@ has_twin_shell (const RwMesh *mesh, RwIndex cell)
 }
 
 static gboolean
+has_edge (const RwMesh *mesh, RwIndex cell, const RwIndex *ends)
+{
+  const RwCellShape *shape = rw_mesh_cell_shape (mesh, cell);
+  for (int i = 0; i < shape->n_edges; i++)
+    {
+      RwIndex a = rw_mesh_cell_nodes (mesh, cell)[shape->edges[i][0]];
+      RwIndex b = rw_mesh_cell_nodes (mesh, cell)[shape->edges[i][1]];
+      if ((a == ends[0] && b == ends[1]) || (a == ends[1] && b == ends[0]))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static gboolean
+bears_mark (const RwMesh *mesh, RwIndex cell, RwIndex mark)
+{
+  if (rw_mesh_cell_shape (mesh, mark)->dimension == 1)
+    return has_edge (mesh, cell, rw_mesh_cell_nodes (mesh, mark));
+  return holds_corners_of (mesh, cell, mark) && holds_corners_of (mesh, mark, cell);
+}
+
+static gboolean
 is_stray (const RwMesh *mesh, RwIndex mark)
 {
   RwIndex corner = quietest_corner (mesh, mark);
   RW_FOREACH_AROUND (mesh, corner, cell)
-    if (!rw_mesh_is_mark (mesh, cell) && holds_corners_of (mesh, cell, mark))
+    if (!rw_mesh_is_mark (mesh, cell) && bears_mark (mesh, cell, mark))
       return FALSE;
-  return TRUE;
+  return rw_mesh_find_owner (mesh, mark).cell == RW_NONE;
 }
 
 static void

@@ -1,4 +1,5 @@
 test_support_sources = files(
+  'rw-test-edits.c',
   'rw-test-models.c',
   'rw-test-snapshot.c',
 )

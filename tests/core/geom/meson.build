@@ -1,0 +1,1 @@
+glib_tests += files('test-box-tree.c', 'test-simplex.c', 'test-surface.c')

@@ -1,0 +1,164 @@
+"""Measures Rework beside Gmsh and meshio, on one machine in one run. Exits 1 if a bar is missed."""
+
+import argparse
+import json
+import math
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import peers
+
+# Plates of these widths have about 100 thousand and a million tetrahedra.
+SMALL_WIDTH, LARGE_WIDTH = 50.0, 158.0
+LEAST_SCALE = 0.2
+
+
+@dataclass
+class Run:
+    report: Any
+    seconds: float
+    megabytes: float
+
+
+@dataclass
+class Figure:
+    title: str
+    value: float
+    detail: str
+    at_least: float = 0
+    at_most: float = math.inf
+
+    def meets_bar(self) -> bool:
+        return self.at_least <= self.value <= self.at_most
+
+    def __str__(self) -> str:
+        bar = f">= {self.at_least:g}" if self.at_least else f"<= {self.at_most:g}"
+        if not self.at_least and math.isinf(self.at_most):
+            bar = ""
+        verdict = "" if self.meets_bar() else "  MISSED"
+        return f"  {self.title:<34}{self.value:8.2f}  {bar:<8}{self.detail}{verdict}"
+
+
+@dataclass
+class Bench:
+    program: Path
+    folder: Path
+    repeats: int
+
+    def run(self, *words: str | Path) -> Run:
+        # A child of this process would start out with its peak of memory, which is Gmsh's.
+        peak = self.folder / "peak"
+        command: list[str | Path] = ["/usr/bin/time", "-f", "%M", "-o", peak, self.program]
+        start = time.perf_counter()
+        done = subprocess.run([*command, *words, "--json"], capture_output=True, check=False)
+        seconds = time.perf_counter() - start
+        if done.returncode != 0:
+            sys.exit(done.stderr.decode())
+        return Run(json.loads(done.stdout), seconds, int(peak.read_text()) / 1024)
+
+    def best(self, measure: Callable[[], float]) -> float:
+        return min(measure() for _ in range(self.repeats))
+
+    def plate(self, width: float) -> Path:
+        path = self.folder / f"plate-{width:.0f}.msh"
+        if not path.exists():
+            peers.mesh_plate(path, width)
+        return path
+
+    def heading(self, work: str, plate: Path) -> str:
+        return f"{work} {self.run('info', plate).report['cells']['tet4']:,} tetrahedra"
+
+    def drill(self, plate: Path) -> Run:
+        output = self.folder / "drilled.msh"
+        tool = [f"--at=0,0,{peers.THICKNESS}", "--axis=0,0,-1", f"--radius={peers.HOLE_RADIUS}"]
+        run = self.run("drill", plate, "-o", output, *tool)
+        body = next(group for group in run.report["groups"] if group["name"] == "PLATE")
+        hole = math.pi * peers.HOLE_RADIUS**2 * peers.THICKNESS
+        if not math.isclose(body["before"] - body["after"], hole, rel_tol=0.03):
+            sys.exit(f"The drill did not remove the hole's volume: {body}")
+        return run
+
+
+def speed_up(title: str, peer: float, ours: float, bar: float) -> Figure:
+    return Figure(title, peer / ours, f"{peer:.3f} s / {ours:.3f} s", at_least=bar)
+
+
+def drill_figures(bench: Bench, width: float, *, barred: bool) -> tuple[list[Figure], float]:
+    """The figures of one plate, and the seconds of its edit."""
+    peer = bench.best(lambda: peers.mesh_plate(bench.folder / "peer.msh", width, drilled=True))
+    runs = [bench.drill(bench.plate(width)) for _ in range(bench.repeats)]
+    edit = min(run.report["seconds"]["edit"] for run in runs)
+    megabytes = max(run.megabytes for run in runs)
+    return [
+        speed_up("Gmsh / command", peer, min(run.seconds for run in runs), 5 if barred else 0),
+        speed_up("Gmsh / edit", peer, edit, 50 if barred else 0),
+        Figure("Peak memory, MB", megabytes, "", at_most=300 if barred else math.inf),
+    ], edit
+
+
+def measure_drilling(bench: Bench, scale: float) -> Iterator[str | Figure]:
+    small, large = SMALL_WIDTH * math.sqrt(scale), LARGE_WIDTH * math.sqrt(scale)
+    yield bench.heading("Drilling", bench.plate(small))
+    figures, small_edit = drill_figures(bench, small, barred=False)
+    yield from figures
+    yield bench.heading("Drilling", bench.plate(large))
+    figures, large_edit = drill_figures(bench, large, barred=True)
+    yield from figures
+    detail = f"{large_edit:.3f} s / {small_edit:.3f} s"
+    yield Figure("Edit in the large / in the small", large_edit / small_edit, detail, at_most=1.5)
+
+
+def measure_reading(bench: Bench, scale: float) -> Iterator[str | Figure]:
+    def compare(title: str, path: Path, peer: Callable[[Path], float], bar: float) -> Figure:
+        ours = bench.best(lambda: float(bench.run("info", path).report["seconds"]["read"]))
+        return speed_up(title, bench.best(lambda: peer(path)), ours, bar)
+
+    binary = bench.plate(LARGE_WIDTH * math.sqrt(scale))
+    text, deck = bench.folder / "text.msh", bench.folder / "deck.inp"
+    peers.rewrite_as_text(binary, text)
+    peers.rewrite_as_text(binary, deck)
+    yield bench.heading("Reading", binary)
+    yield compare("Gmsh / Rework, binary .msh", binary, peers.read_with_gmsh, 1)
+    yield compare("Gmsh / Rework, ASCII .msh", text, peers.read_with_gmsh, 1)
+    yield compare("meshio / Rework, .inp", deck, peers.read_with_meshio, 5)
+
+
+PARTS = {"drill": measure_drilling, "read": measure_reading}
+
+
+def parse_options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__)
+    parser.add_argument("--program", type=Path, default=Path("build/rework"))
+    parser.add_argument("--only", choices=PARTS, help="measure just this part")
+    parser.add_argument("--repeats", type=int, default=3, help="runs to take the best of")
+    parser.add_argument(
+        "--scale", type=float, default=1, help="a factor on the number of elements; bars are for 1"
+    )
+    options = parser.parse_args()
+    if not options.scale >= LEAST_SCALE:
+        parser.error(f"below a scale of {LEAST_SCALE} the hole does not fit in the plate")
+    if options.repeats < 1:
+        parser.error("--repeats must be at least 1")
+    return options
+
+
+def main() -> int:
+    options = parse_options()
+    missed = False
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(options.program.resolve(), Path(folder), options.repeats)
+        for part in [options.only] if options.only else PARTS:
+            for line in PARTS[part](bench, options.scale):
+                print(line, flush=True)
+                missed |= isinstance(line, Figure) and not line.meets_bar()
+    return int(missed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
