@@ -1,1 +1,2 @@
 glib_tests += files('test-groups.c')
+glib_tests += files('test-domain.c')
