@@ -1,5 +1,6 @@
 #include "core/groups/rw-domain.h"
 
+#include "core/geom/rw-simplex.h"
 #include "core/mesh/rw-adjacency.h"
 
 /* A cell, face or edge is *full* when the group holds all its nodes. */
@@ -7,6 +8,7 @@
 #define N_SAMPLES 96
 /* A volume picked by coordinates has a few members outside its full solids. */
 #define BULK_SHARE 0.9
+#define SMOOTH_COSINE 0.95
 
 typedef enum
 {
@@ -326,15 +328,42 @@ list_full_faces (const Region *region, RwIndex node)
   return full;
 }
 
-/* A node of several full faces, whose membership no facet explains. */
 static gboolean
-is_section_node (const Region *region, RwIndex node)
+bounds_full_solid (const Region *region, const Face *face)
+{
+  RwSide sides[2];
+  int n_sides = rw_mesh_find_sides (region->mesh, face->corners, face->n_corners, sides, 2);
+  return n_sides == 2
+         && (is_full_cell (region, sides[0].cell) || is_full_cell (region, sides[1].cell));
+}
+
+static RwVec3
+face_normal (const RwMesh *mesh, const Face *face)
+{
+  return rw_unit (rw_triangle_normal (mesh->xyz[face->corners[0]], mesh->xyz[face->corners[1]],
+                                      mesh->xyz[face->corners[2]]));
+}
+
+/* Whether @face is part of a section at its corner @node: one of several full faces at a node that
+ * no facet accounts for. Where the section meets another face of the group there are full solids,
+ * and of their sides only those count that continue it. */
+static gboolean
+is_section_at (const Region *region, const Face *face, RwIndex node)
 {
   g_autoptr (GArray) faces = list_full_faces (region, node);
+  gboolean continues = !bounds_full_solid (region, face);
   for (guint i = 0; i < faces->len; i++)
-    if (is_facet (region->mesh, &g_array_index (faces, Face, i)))
-      return FALSE;
-  return faces->len >= 2;
+    {
+      const Face *other = &g_array_index (faces, Face, i);
+      if (is_facet (region->mesh, other))
+        return FALSE;
+      continues =
+          continues
+          || (!bounds_full_solid (region, other)
+              && fabs (rw_dot (face_normal (region->mesh, face), face_normal (region->mesh, other)))
+                     > SMOOTH_COSINE);
+    }
+  return continues && faces->len >= 2;
 }
 
 static gboolean
@@ -343,7 +372,7 @@ covers_full_face (Region *region, const Face *face)
   if (in_covered_solid (region, face->corners, face->n_corners) || is_facet (region->mesh, face))
     return TRUE;
   for (int i = 0; i < face->n_corners; i++)
-    if (is_section_node (region, face->corners[i]))
+    if (is_section_at (region, face, face->corners[i]))
       return TRUE;
   return FALSE;
 }

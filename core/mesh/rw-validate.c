@@ -82,8 +82,8 @@ centre_quarter_points (const RwCellShape *shape, RwVec3 *points)
     }
 }
 
-static gboolean
-is_folded (RwCellKind kind, RwVec3 *points)
+gboolean
+rw_cell_is_folded (RwCellKind kind, RwVec3 *points)
 {
   if ((kind != RW_CELL_TET10 && kind != RW_CELL_TRI6) || rw_cell_distortion (kind, points) > 0)
     return FALSE;
@@ -116,7 +116,7 @@ inspect_shape (Inspection *inspection, RwIndex index)
     }
   else if (measure < 0)
     blame (inspection, RW_FAULT_INVERTED, cell->number);
-  else if (is_folded (cell->kind, points))
+  else if (rw_cell_is_folded (cell->kind, points))
     blame (inspection, RW_FAULT_FOLDED, cell->number);
 }
 

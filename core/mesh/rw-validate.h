@@ -36,6 +36,10 @@ GArray *rw_mesh_find_faults (const RwMesh *mesh);
 /* Fails with RW_ERROR_INVALID_MESH and all the faults' sentences. */
 gboolean rw_mesh_validate (const RwMesh *mesh, GError **error);
 
+/* A ten-node tetrahedron or six-node triangle whose Jacobian is not positive, but for its quarter
+ * points. It may move those in @points. */
+gboolean rw_cell_is_folded (RwCellKind kind, RwVec3 *points);
+
 /* "inverted" */
 const char *rw_fault_kind_name (RwFaultKind kind);
 

@@ -56,6 +56,19 @@ is_lattice_point (RwVec3 p)
   return fabs (remainder (p.x, 1)) + fabs (remainder (p.y, 1)) + fabs (remainder (p.z, 1)) < 1e-9;
 }
 
+/* Without mid-side nodes to say otherwise, a group on two faces holds the corner of a third. */
+static gboolean
+spans_skin (const Case *region, const RwMesh *mesh, const RwIndex *corners, int n, RwVec3 centre)
+{
+  for (int i = 0; i < n; i++)
+    if (!is_inside (region, mesh->xyz[corners[i]]))
+      return FALSE;
+  for (int axis = 0; axis < 3 && region->size[axis] > 0; axis++)
+    if (fabs (remainder (rw_component (centre, axis), region->size[axis])) < 1e-9)
+      return TRUE;
+  return FALSE;
+}
+
 /* Of one material. The group is the model's last. */
 static RwModel *
 model_new (const Case *region, int order, gboolean corners_only)
@@ -86,6 +99,8 @@ check_all (const Case *region, const RwModel *model)
 {
   const RwMesh *mesh = model->mesh;
   g_autoptr (RwDomains) domains = rw_domains_new (mesh, model->groups);
+  gboolean lists_middles =
+      mesh->cells[0].n_nodes > 4 && !has_set (model, rw_domains_corner_only (domains));
   int n_covered = 0;
   RW_FOREACH_CELL (mesh, cell)
     for (int subset = 3; subset < 1 << rw_mesh_cell_shape (mesh, cell)->n_corners; subset++)
@@ -103,7 +118,10 @@ check_all (const Case *region, const RwModel *model)
         if (n < 2)
           continue;
         gboolean covered = has_set (model, rw_domains_cover (domains, corners, n, n - 1));
-        if (region != NULL && covered != is_inside (region, centre))
+        if (region != NULL
+            && covered
+                   != (is_inside (region, centre)
+                       || (!lists_middles && spans_skin (region, mesh, corners, n, centre))))
           g_error ("Wrong for the %d corners around %g, %g, %g", n, centre.x, centre.y, centre.z);
         n_covered += covered;
       }
