@@ -272,13 +272,8 @@ is_bulk (Region *region)
 }
 
 static gboolean
-covers_solid (Region *region, RwIndex cell)
+has_buried_corner (const Region *region, RwIndex cell)
 {
-  if (!is_full_cell (region, cell))
-    return FALSE;
-  if (is_bulk (region))
-    return TRUE;
-  /* A group of mixed dimensions means the volume around the nodes that it buries. */
   for (int i = 0; i < rw_mesh_cell_shape (region->mesh, cell)->n_corners; i++)
     {
       RwIndex node = rw_mesh_cell_nodes (region->mesh, cell)[i];
@@ -286,6 +281,23 @@ covers_solid (Region *region, RwIndex cell)
       if (around.n_full == around.n_solids && !is_on_skin (region->mesh, node))
         return TRUE;
     }
+  return FALSE;
+}
+
+static gboolean
+covers_solid (Region *region, RwIndex cell)
+{
+  const RwMesh *mesh = region->mesh;
+  if (!is_full_cell (region, cell))
+    return FALSE;
+  if (is_bulk (region))
+    return TRUE;
+  /* A group of mixed dimensions means the volume near the nodes that it buries. */
+  for (int i = 0; i < rw_mesh_cell_shape (mesh, cell)->n_corners; i++)
+    RW_FOREACH_AROUND (mesh, rw_mesh_cell_nodes (mesh, cell)[i], other)
+      if (is_solid (mesh, other) && is_full_cell (region, other)
+          && has_buried_corner (region, other))
+        return TRUE;
   return FALSE;
 }
 
@@ -344,26 +356,40 @@ face_normal (const RwMesh *mesh, const Face *face)
                                       mesh->xyz[face->corners[2]]));
 }
 
-/* Whether @face is part of a section at its corner @node: one of several full faces at a node that
- * no facet accounts for. Where the section meets another face of the group there are full solids,
- * and of their sides only those count that continue it. */
+/* A node of several full faces, whose membership no facet explains. */
 static gboolean
-is_section_at (const Region *region, const Face *face, RwIndex node)
+is_section_node (const Region *region, RwIndex node)
 {
   g_autoptr (GArray) faces = list_full_faces (region, node);
-  gboolean continues = !bounds_full_solid (region, face);
+  for (guint i = 0; i < faces->len; i++)
+    if (is_facet (region->mesh, &g_array_index (faces, Face, i)))
+      return FALSE;
+  return faces->len >= 2;
+}
+
+static gboolean
+is_plainly_section (const Region *region, const Face *face)
+{
+  for (int i = 0; i < face->n_corners; i++)
+    if (is_section_node (region, face->corners[i]))
+      return !bounds_full_solid (region, face);
+  return FALSE;
+}
+
+/* Where a section meets another face of the group, full faces cut across the angle too. */
+static gboolean
+continues_section (const Region *region, const Face *face, RwIndex node)
+{
+  g_autoptr (GArray) faces = list_full_faces (region, node);
+  RwVec3 normal = face_normal (region->mesh, face);
   for (guint i = 0; i < faces->len; i++)
     {
       const Face *other = &g_array_index (faces, Face, i);
-      if (is_facet (region->mesh, other))
-        return FALSE;
-      continues =
-          continues
-          || (!bounds_full_solid (region, other)
-              && fabs (rw_dot (face_normal (region->mesh, face), face_normal (region->mesh, other)))
-                     > SMOOTH_COSINE);
+      if (fabs (rw_dot (normal, face_normal (region->mesh, other))) > SMOOTH_COSINE
+          && is_plainly_section (region, other))
+        return TRUE;
     }
-  return continues && faces->len >= 2;
+  return FALSE;
 }
 
 static gboolean
@@ -372,7 +398,7 @@ covers_full_face (Region *region, const Face *face)
   if (in_covered_solid (region, face->corners, face->n_corners) || is_facet (region->mesh, face))
     return TRUE;
   for (int i = 0; i < face->n_corners; i++)
-    if (is_section_at (region, face, face->corners[i]))
+    if (continues_section (region, face, face->corners[i]))
       return TRUE;
   return FALSE;
 }
