@@ -7,6 +7,15 @@
 /* "Pressure" */
 const char *rw_condition_kind_title (RwConditionKind kind);
 
+/* Its own name, or else its kind's title. */
+const char *rw_condition_name (const RwCondition *condition);
+
+/* "(1.5, 0, -2)", without components that are only rounding. */
+char *rw_vector_describe (RwVec3 vector);
+
+/* "x, z" */
+char *rw_freedoms_describe (guint freedoms);
+
 /* "Pressure 2 on TOP, step 2" */
 char *rw_condition_describe (const RwAnalysis *analysis, const RwGroups *groups, int condition);
 

@@ -2,7 +2,7 @@
 
 /* What a condition amounts to, on the true shape of quadratic cells. */
 
-#include "core/model/rw-edit.h"
+#include "core/carry/rw-state.h"
 
 typedef struct
 {
@@ -19,3 +19,22 @@ gboolean rw_condition_has_heat (RwConditionKind kind);
 
 /* In the model as it is, or as it will be after the sealed @edit, which may be NULL. */
 RwResultant rw_condition_resultant (const RwModel *model, const RwEdit *edit, int condition);
+
+/* Sums conditions in one state, which it borrows. */
+typedef struct RwWeigher RwWeigher;
+
+RwWeigher *rw_weigher_new (RwState *state);
+void rw_weigher_free (RwWeigher *weigher);
+
+/* Whether a condition is summed over a list of its group's members. Others need no list: they have
+ * entries, or just the size of their group. */
+gboolean rw_weigher_needs_members (const RwWeigher *weigher, const RwCondition *condition);
+
+/* Of @items, those in the condition's group count. */
+RwResultant rw_weigher_sum (const RwWeigher *weigher, const RwCondition *condition,
+                            const GArray *items);
+
+/* Adds @sign times @part. */
+void rw_resultant_add (RwResultant *sum, const RwResultant *part, int sign);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwWeigher, rw_weigher_free)

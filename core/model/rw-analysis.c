@@ -55,14 +55,7 @@ rw_analysis_copy (const RwAnalysis *analysis)
       g_array_append_val (copy->steps, step);
     }
   for (guint i = 0; i < analysis->conditions->len; i++)
-    {
-      RwCondition condition = g_array_index (analysis->conditions, RwCondition, i);
-      condition.name = g_strdup (condition.name);
-      condition.place = g_strdup (condition.place);
-      if (condition.entries != NULL)
-        g_array_ref (condition.entries);
-      g_array_append_val (copy->conditions, condition);
-    }
+    rw_analysis_add_copy (copy, rw_analysis_condition (analysis, i));
   return copy;
 }
 
@@ -115,4 +108,31 @@ rw_analysis_add_condition (RwAnalysis *analysis, RwConditionKind kind, const cha
                             .source = RW_NONE };
   g_array_append_val (analysis->conditions, condition);
   return &g_array_index (analysis->conditions, RwCondition, analysis->conditions->len - 1);
+}
+
+RwCondition *
+rw_analysis_add_copy (RwAnalysis *analysis, const RwCondition *condition)
+{
+  RwCondition copy = *condition;
+  copy.name = g_strdup (copy.name);
+  copy.place = g_strdup (copy.place);
+  if (copy.entries != NULL)
+    g_array_ref (copy.entries);
+  g_array_append_val (analysis->conditions, copy);
+  return rw_analysis_condition (analysis, analysis->conditions->len - 1);
+}
+
+void
+rw_condition_take_entries (RwCondition *condition, GArray *entries)
+{
+  g_clear_pointer (&condition->entries, g_array_unref);
+  condition->entries = entries;
+  condition->changed = TRUE;
+}
+
+RwVec3
+rw_freedoms_axis (guint freedoms)
+{
+  guint moves = freedoms & RW_FREEDOMS_MOVE;
+  return rw_vec3 (moves == RW_FREEDOM_X, moves == RW_FREEDOM_Y, moves == RW_FREEDOM_Z);
 }

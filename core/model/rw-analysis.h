@@ -67,6 +67,7 @@ typedef enum
   RW_FREEDOM_RY = 1 << 4,
   RW_FREEDOM_RZ = 1 << 5,
   RW_FREEDOM_TEMPERATURE = 1 << 10,
+  RW_FREEDOMS_MOVE = RW_FREEDOM_X | RW_FREEDOM_Y | RW_FREEDOM_Z,
 } RwFreedoms;
 
 #define RW_MAX_CONDITION_VALUES 7
@@ -118,6 +119,13 @@ RwMaterial *rw_analysis_add_material (RwAnalysis *analysis, const char *name);
 RwStep *rw_analysis_add_step (RwAnalysis *analysis, const char *name, RwStepKind kind);
 RwCondition *rw_analysis_add_condition (RwAnalysis *analysis, RwConditionKind kind,
                                         const char *name, int group);
+RwCondition *rw_analysis_add_copy (RwAnalysis *analysis, const RwCondition *condition);
+
+/* Replaces the entries with @entries, which it then owns, and marks the condition as changed. */
+void rw_condition_take_entries (RwCondition *condition, GArray *entries);
+
+/* The unit vector of the one translation in @freedoms; zero where there is none or several. */
+RwVec3 rw_freedoms_axis (guint freedoms);
 
 static inline RwCondition *
 rw_analysis_condition (const RwAnalysis *analysis, guint index)

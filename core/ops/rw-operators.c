@@ -1,5 +1,7 @@
 #include "core/ops/rw-operators.h"
 
+#include "core/carry/rw-carry.h"
+
 const RwOperator *const rw_operators[] = {
   NULL,
 };
@@ -23,7 +25,10 @@ rw_operator_run (const RwModel *model, const RwArgs *args, const RwTask *task, R
   g_autoptr (RwEdit) edit = rw_args_operator (args)->plan (model, args, task, error);
   if (edit == NULL || !rw_task_step (task, 0.95, "Carrying loads", error))
     return NULL;
-  rw_edit_seal (edit, model);
+  const char *choice = rw_args_text (args, "propagate");
+  if (!rw_carry (edit, model, rw_args_flag (args, "force"), error)
+      || (choice != NULL && !rw_carry_choose (edit, model, choice, error)))
+    return NULL;
 
   if (report != NULL)
     *report = rw_report_new (model, edit);

@@ -1,0 +1,47 @@
+#pragma once
+
+/* The volumes, faces or edges whose nodes are all in a group: the region that it stands for. */
+
+#include "core/carry/rw-state.h"
+
+typedef enum
+{
+  RW_PATCH_VOLUMES,
+  RW_PATCH_SKIN, /* Outer faces of solids, and shells. */
+  RW_PATCH_FACES,
+  RW_PATCH_EDGES,
+} RwPatchSort;
+
+typedef struct
+{
+  RwCellKind kind;
+  RwIndex solid;  /* The first one seen with this face. */
+  gboolean inner; /* Another has it too. */
+  RwIndex nodes[RW_MAX_CELL_NODES];
+} RwPatch;
+
+typedef struct
+{
+  GPtrArray *list; /* RwPatch */
+  GHashTable *set; /* The same. It also finds a patch of another state, by its nodes. */
+} RwPatches;
+
+/* Those at any of the @seeds that are members in this state. */
+RwPatches *rw_patches_new (RwState *state, int group, RwPatchSort sort, const GArray *seeds);
+
+/* The highest sort of patch that reaches nearly all of those seeds. */
+RwPatchSort rw_patches_choose_sort (RwState *state, int group, const GArray *seeds);
+
+void rw_patches_free (RwPatches *patches);
+
+static inline int
+rw_patch_count_nodes (const RwPatch *patch)
+{
+  return rw_cell_shapes[patch->kind].n_nodes;
+}
+
+/* As rw_basis_integrate. */
+double rw_patch_integrate (const RwPatch *patch, const RwState *state,
+                           double loads[RW_MAX_CELL_NODES]);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwPatches, rw_patches_free)
