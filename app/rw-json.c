@@ -11,8 +11,7 @@ static JsonNode *
 text_node (const char *text)
 {
   g_autofree char *valid = g_utf8_make_valid (text, -1);
-  /* json-glib 1.6 leaves this one control character unescaped. */
-  return json_node_init_string (json_node_alloc (), g_strdelimit (valid, "\x1f", ' '));
+  return json_node_init_string (json_node_alloc (), valid);
 }
 
 void
@@ -57,9 +56,59 @@ rw_json_add_object (JsonArray *array)
   return object;
 }
 
+static void append_node (GString *text, JsonNode *node);
+
+static void
+append_element (JsonArray *array G_GNUC_UNUSED, guint index, JsonNode *element, gpointer text)
+{
+  append_node (g_string_append (text, index > 0 ? "," : ""), element);
+}
+
+/* Names are our own, and need no escapes. */
+static void
+append_member (JsonObject *object G_GNUC_UNUSED, const char *name, JsonNode *member,
+               gpointer user_data)
+{
+  GString *text = user_data;
+  g_string_append_printf (text, "%s\"%s\":", text->str[text->len - 1] == '{' ? "" : ",", name);
+  append_node (text, member);
+}
+
+/* json-glib 1.6 would write 1e-10 as "1e-10.0", which is not JSON. */
+static void
+append_node (GString *text, JsonNode *node)
+{
+  if (JSON_NODE_HOLDS_OBJECT (node))
+    {
+      json_object_foreach_member (json_node_get_object (node), append_member,
+                                  g_string_append_c (text, '{'));
+      g_string_append_c (text, '}');
+    }
+  else if (JSON_NODE_HOLDS_ARRAY (node))
+    {
+      json_array_foreach_element (json_node_get_array (node), append_element,
+                                  g_string_append_c (text, '['));
+      g_string_append_c (text, ']');
+    }
+  else if (json_node_get_value_type (node) == G_TYPE_DOUBLE)
+    {
+      char digits[G_ASCII_DTOSTR_BUF_SIZE];
+      g_string_append (text, g_ascii_dtostr (digits, sizeof digits, json_node_get_double (node)));
+    }
+  else
+    {
+      g_autofree char *value = json_to_string (node, FALSE);
+      g_string_append (text, value);
+    }
+}
+
 char *
 rw_json_dup_text (JsonObject *object)
 {
   g_autoptr (JsonNode) root = json_node_init_object (json_node_alloc (), object);
-  return json_to_string (root, FALSE);
+  GString *text = g_string_new (NULL);
+  append_node (text, root);
+  /* json-glib 1.6 leaves this one control character unescaped. */
+  g_string_replace (text, "\x1f", "\\u001f", 0);
+  return g_string_free (text, FALSE);
 }

@@ -64,8 +64,8 @@ relative_jacobian (const RwCellShape *shape, const RwVec3 *points, const double 
          / rw_dot (normal, normal);
 }
 
-double
-rw_cell_distortion (RwCellKind kind, const RwVec3 *points)
+static double
+least_jacobian (RwCellKind kind, const RwVec3 *points, double sign)
 {
   g_return_val_if_fail (kind == RW_CELL_TET10 || kind == RW_CELL_TRI6, 1);
 
@@ -77,14 +77,26 @@ rw_cell_distortion (RwCellKind kind, const RwVec3 *points)
       double corner[4] = { 0 }, gauss[4] = { far, far, far, far };
       corner[i] = 1;
       gauss[i] = 1 - shape->dimension * far;
-      least = fmin (least, fmin (relative_jacobian (shape, points, corner),
-                                 relative_jacobian (shape, points, gauss)));
+      least = fmin (least, fmin (sign * relative_jacobian (shape, points, corner),
+                                 sign * relative_jacobian (shape, points, gauss)));
     }
   for (int i = 0; i < shape->n_edges; i++)
     {
       double middle[4] = { 0 };
       middle[shape->edges[i][0]] = middle[shape->edges[i][1]] = 0.5;
-      least = fmin (least, relative_jacobian (shape, points, middle));
+      least = fmin (least, sign * relative_jacobian (shape, points, middle));
     }
   return least;
+}
+
+double
+rw_cell_distortion (RwCellKind kind, const RwVec3 *points)
+{
+  return least_jacobian (kind, points, 1);
+}
+
+gboolean
+rw_cell_is_upright (RwCellKind kind, const RwVec3 *points)
+{
+  return least_jacobian (kind, points, copysign (1, rw_cell_measure (kind, points))) > 0;
 }

@@ -114,9 +114,9 @@ inspect_shape (Inspection *inspection, RwIndex index)
       if (!may_be_flat (cell))
         blame (inspection, RW_FAULT_FLAT, cell->number);
     }
-  else if (measure < 0)
+  else if (measure < 0 && !(cell->kind == RW_CELL_TET10 && rw_cell_is_upright (cell->kind, points)))
     blame (inspection, RW_FAULT_INVERTED, cell->number);
-  else if (rw_cell_is_folded (cell->kind, points))
+  else if (measure > 0 && rw_cell_is_folded (cell->kind, points))
     blame (inspection, RW_FAULT_FOLDED, cell->number);
 }
 

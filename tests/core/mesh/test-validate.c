@@ -1,3 +1,4 @@
+#include "core/mesh/rw-quality.h"
 #include "tests/support/rw-test-models.h"
 
 static RwModel *
@@ -93,6 +94,24 @@ test_folded_across_the_cell (void)
   assert_fault (mesh, NULL);
   mesh->xyz[3].y = 0.5;
   assert_fault (mesh, "Elements folded by their mid-side nodes: 7");
+}
+
+/* Lifting each node by the square of x is a shear, which leaves the Jacobian as it was. */
+static void
+test_curved_sliver_with_inverted_corners (void)
+{
+  const RwVec3 corners[] = { { -1, 0, 0 }, { 1, 0, 0 }, { 0, 1, 0.1 }, { 0, -1, 0.1 } };
+  g_autoptr (RwMesh) mesh = lone_cell_new (RW_CELL_TET10);
+  const RwCellShape *shape = &rw_cell_shapes[RW_CELL_TET10];
+  RW_FOREACH_NODE (mesh, node)
+    {
+      RwVec3 p = node < 4 ? corners[node]
+                          : rw_lerp (corners[shape->edges[node - 4][0]],
+                                     corners[shape->edges[node - 4][1]], 0.5);
+      mesh->xyz[node] = rw_vec3 (p.x, p.y, p.z + p.x * p.x);
+    }
+  g_assert_cmpfloat (rw_mesh_cell_quality (mesh, 0), <, 0);
+  assert_fault (mesh, NULL);
 }
 
 static void
@@ -192,6 +211,7 @@ main (int argc, char **argv)
   g_test_add_func ("/validate/flat", test_flat);
   g_test_add_func ("/validate/quarter-points-are-not-folds", test_quarter_points_are_not_folds);
   g_test_add_func ("/validate/folded-across-the-cell", test_folded_across_the_cell);
+  g_test_add_func ("/validate/curved-sliver", test_curved_sliver_with_inverted_corners);
   g_test_add_func ("/validate/not-finite", test_not_finite);
   g_test_add_func ("/validate/repeated-numbers", test_repeated_numbers);
   g_test_add_func ("/validate/twin-solids", test_twin_solids);
