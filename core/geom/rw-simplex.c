@@ -83,3 +83,12 @@ rw_tet_weights (const RwVec3 corners[4], RwVec3 p, double weights[4])
   return volume != 0 ? fmin (fmin (weights[0], weights[1]), fmin (weights[2], weights[3]))
                      : -INFINITY;
 }
+
+RwVec3
+rw_triangle_circumcentre (RwVec3 a, RwVec3 b, RwVec3 c)
+{
+  RwVec3 u = rw_sub (b, a), v = rw_sub (c, a), normal = rw_cross (u, v);
+  RwVec3 sides = rw_sub (rw_scale (v, rw_dot (u, u)), rw_scale (u, rw_dot (v, v)));
+  double area2 = rw_dot (normal, normal);
+  return area2 > 0 ? rw_add_scaled (a, rw_cross (sides, normal), 0.5 / area2) : a;
+}

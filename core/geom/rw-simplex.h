@@ -28,3 +28,6 @@ RwVec3 rw_triangle_closest (const RwVec3 corners[3], RwVec3 p, double weights[3]
 
 /* Barycentric weights of @p, some negative when it is outside. Returns the least. */
 double rw_tet_weights (const RwVec3 corners[4], RwVec3 p, double weights[4]);
+
+/* The centre of the circle through three points; @a where they are in line. */
+RwVec3 rw_triangle_circumcentre (RwVec3 a, RwVec3 b, RwVec3 c);

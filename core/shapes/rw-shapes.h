@@ -25,7 +25,11 @@ int rw_shapes_find_patch (const RwShapes *shapes, const RwIndex *corners, int n_
 /* It passes through the patch's nodes, within their rounding. Its normal may point either way. */
 const RwSurface *rw_shapes_surface (const RwShapes *shapes, int patch);
 
-/* Also true of a crease that ends inside one patch. */
+/* That of the patch's facets, curved as their mid-side nodes say. */
+double rw_shapes_area (const RwShapes *shapes, int patch);
+
+/* Also true of a crease that ends inside one patch, and where more than two facets meet; not of a
+ * shell's free edge. */
 gboolean rw_shapes_is_sharp (const RwShapes *shapes, RwIndex a, RwIndex b);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwShapes, rw_shapes_free)

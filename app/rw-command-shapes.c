@@ -1,0 +1,74 @@
+#include "app/rw-commands.h"
+#include "core/shapes/rw-borders.h"
+
+static int
+compare_areas (gconstpointer a, gconstpointer b, gpointer shapes)
+{
+  double left = rw_shapes_area (shapes, *(const int *) a),
+         right = rw_shapes_area (shapes, *(const int *) b);
+  return (left < right) - (left > right);
+}
+
+static void
+print_number (RwCall *call, JsonObject *entry, const char *name, double number)
+{
+  g_string_append_printf (call->text, "  %s %g", name, number);
+  rw_json_set_number (entry, name, number);
+}
+
+static void
+print_vector (RwCall *call, JsonObject *entry, const char *name, RwVec3 vector)
+{
+  g_string_append_printf (call->text, "  %s %g,%g,%g", name, vector.x, vector.y, vector.z);
+  rw_json_set_vector (entry, name, vector);
+}
+
+static void
+print_shape (RwCall *call, JsonObject *entry, const RwSurface *surface, double area)
+{
+  RwSurfaceKind kind = surface->kind;
+  g_string_append_printf (call->text, "%-8s", rw_surface_kind_name (kind));
+  rw_json_set_text (entry, "kind", rw_surface_kind_name (kind));
+  print_number (call, entry, "area", area);
+  if (kind == RW_SURFACE_PLANE || kind == RW_SURFACE_FREEFORM)
+    json_object_set_null_member (entry, "radius");
+  else
+    print_number (call, entry, "radius", surface->radius);
+  if (kind == RW_SURFACE_TORUS)
+    print_number (call, entry, "major_radius", surface->major_radius);
+  if (kind == RW_SURFACE_CONE)
+    print_number (call, entry, "half_angle", surface->half_angle * 180 / G_PI);
+  if (kind != RW_SURFACE_FREEFORM)
+    print_vector (call, entry, "at", surface->origin);
+  if (kind != RW_SURFACE_FREEFORM && kind != RW_SURFACE_SPHERE)
+    print_vector (call, entry, "axis", surface->axis);
+  g_string_append_c (call->text, '\n');
+}
+
+gboolean
+rw_command_shapes (RwCall *call, GError **error)
+{
+  g_autoptr (RwModel) model = rw_call_open (call, error);
+  if (model == NULL)
+    return FALSE;
+
+  gint64 start = g_get_monotonic_time ();
+  g_autoptr (RwShapes) shapes = rw_shapes_new (model, NULL, 0);
+  g_autoptr (RwBorders) borders = rw_borders_new (shapes);
+  rw_call_note_seconds (call, "recognise", start);
+
+  int n = rw_shapes_count (shapes);
+  g_autofree int *order = g_new (int, n);
+  for (int i = 0; i < n; i++)
+    order[i] = i;
+  g_qsort_with_data (order, n, sizeof (int), compare_areas, shapes);
+  JsonArray *entries = rw_json_array (call->json, "shapes");
+  for (int i = 0; i < n; i++)
+    print_shape (call, rw_json_add_object (entries), rw_shapes_surface (shapes, order[i]),
+                 rw_shapes_area (shapes, order[i]));
+
+  double sharp_length = rw_borders_length (borders, RW_BORDER_SHARP);
+  g_string_append_printf (call->text, "Shapes: %d\nLength of sharp edges: %g\n", n, sharp_length);
+  rw_json_set_number (call->json, "sharp_length", sharp_length);
+  return TRUE;
+}

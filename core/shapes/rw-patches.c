@@ -1,0 +1,154 @@
+#include "core/shapes/rw-patches.h"
+
+#include "core/geom/rw-simplex.h"
+#include "core/shapes/rw-freeform.h"
+
+RwPatches *
+rw_patches_new (const RwFacets *facets)
+{
+  int n = rw_facets_count (facets);
+  RwPatches *patches = g_new (RwPatches, 1);
+  *patches = (RwPatches){
+    .facets = facets,
+    .patches = g_array_new (FALSE, FALSE, sizeof (RwPatch)),
+    .patch_of = g_new (int, n),
+    .creased = g_new0 (guint8, 4 * (gsize) n),
+    .freeforms = g_ptr_array_new_with_free_func ((GDestroyNotify) rw_freeform_free),
+  };
+  for (int i = 0; i < n; i++)
+    patches->patch_of[i] = RW_NONE;
+  return patches;
+}
+
+void
+rw_patches_free (RwPatches *patches)
+{
+  if (patches == NULL)
+    return;
+  g_array_unref (patches->patches);
+  g_free (patches->patch_of);
+  g_free (patches->creased);
+  g_ptr_array_unref (patches->freeforms);
+  g_free (patches);
+}
+
+/* Halving the sides quarters the error of a flat measure, which gives the limit. */
+static double
+curved_area (const RwFacets *facets, const RwFacet *facet)
+{
+  if (!facet->curved)
+    return facet->area;
+  int n = facet->n_corners;
+  RwVec3 centre = rw_facets_centre (facets, facet), middles[4] = { 0 };
+  for (int i = 0; i < n; i++)
+    middles[i] = rw_facets_middle (facets, facet, i);
+  double halved =
+      n == 3 ? rw_length (rw_triangle_normal (middles[0], middles[1], middles[2])) / 2 : 0;
+  for (int i = 0; i < n; i++)
+    {
+      RwVec3 before = middles[(i + n - 1) % n];
+      halved +=
+          rw_length (rw_triangle_normal (before, rw_facets_corner (facets, facet, i), middles[i]))
+          / 2;
+      if (n == 4)
+        halved += rw_length (rw_triangle_normal (before, middles[i], centre)) / 2;
+    }
+  return halved + (halved - facet->area) / 3;
+}
+
+void
+rw_patches_claim (RwPatches *patches, const RwSurface *surface, const GArray *members)
+{
+  RwPatch patch = { .surface = *surface, .n_facets = (int) members->len };
+  for (guint i = 0; i < members->len; i++)
+    {
+      int facet = g_array_index (members, int, i);
+      patches->patch_of[facet] = (int) patches->patches->len;
+      patch.area += curved_area (patches->facets, rw_facets_get (patches->facets, facet));
+    }
+  g_array_append_val (patches->patches, patch);
+}
+
+gboolean
+rw_patches_are_tangent (const RwFacets *facets, const RwFacet *facet, int side, const RwSurface *a,
+                        const RwSurface *b)
+{
+  double slack = RW_DEGREES (0.5) + (facet->area > 0 ? 4 * facet->tolerance / facet->width : 0);
+  for (int end = 0; end < 2; end++)
+    {
+      RwVec3 p = rw_facets_corner (facets, facet, side + end), normal_a, normal_b;
+      rw_surface_distance (a, p, &normal_a);
+      rw_surface_distance (b, p, &normal_b);
+      if (rw_length (rw_cross (normal_a, normal_b)) > slack)
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* The steepest smooth bend inside a facet's patch, at the ends of one side. */
+static double
+bend_nearby (const RwPatches *patches, int index, int side)
+{
+  const RwFacets *facets = patches->facets;
+  double steepest = 0;
+  for (int end = 0; end < 2; end++)
+    RW_FOREACH_USE (facets, rw_facet_corner (rw_facets_get (facets, index), side + end), use)
+      {
+        const RwFacet *facet = rw_facets_get (facets, use / 4);
+        for (int i = 0; i < facet->n_corners; i++)
+          {
+            const RwLink *link = &facet->links[i];
+            if (link->facet != RW_NONE && link->bend < RW_CREASE_BEND
+                && patches->patch_of[use / 4] == patches->patch_of[index]
+                && patches->patch_of[link->facet] == patches->patch_of[index])
+              steepest = MAX (steepest, link->bend);
+          }
+      }
+  return steepest;
+}
+
+/* A freeform facet runs into a surface where it leans no more than its own patch bends. */
+static gboolean
+blends_into (const RwPatches *patches, int index, int side, const RwSurface *surface)
+{
+  const RwFacet *facet = rw_facets_get (patches->facets, index);
+  RwVec3 normal;
+  rw_surface_distance (surface, rw_facets_middle (patches->facets, facet, side), &normal);
+  double lean = rw_length (rw_cross (normal, rw_facets_side_normal (patches->facets, facet, side)));
+  double allowed = RW_DEGREES (facet->curved ? 8 : 2) + bend_nearby (patches, index, side);
+  return lean < sin (MIN (allowed, RW_CREASE_BEND));
+}
+
+static gboolean
+is_creased (const RwPatches *patches, int index, int side)
+{
+  const RwFacet *facet = rw_facets_get (patches->facets, index);
+  const RwLink *link = &facet->links[side];
+  const RwSurface *near = rw_patches_surface_of (patches, index);
+  const RwSurface *far = rw_patches_surface_of (patches, link->facet);
+  if (near == far)
+    return near->kind == RW_SURFACE_FREEFORM && link->bend >= RW_CREASE_BEND;
+  if (link->bend > G_PI_2)
+    return TRUE;
+  if (near->kind == RW_SURFACE_FREEFORM)
+    return far->kind == RW_SURFACE_FREEFORM || !blends_into (patches, index, side, far);
+  if (far->kind == RW_SURFACE_FREEFORM)
+    return !blends_into (patches, link->facet, link->side, near);
+  return !rw_patches_are_tangent (patches->facets, facet, side, near, far);
+}
+
+void
+rw_patches_find_creases (RwPatches *patches)
+{
+  for (int i = 0; i < rw_facets_count (patches->facets); i++)
+    {
+      const RwFacet *facet = rw_facets_get (patches->facets, i);
+      for (int side = 0; side < facet->n_corners; side++)
+        {
+          const RwLink *link = &facet->links[side];
+          if (link->facet > i)
+            patches->creased[4 * i + side] = patches->creased[4 * link->facet + link->side] =
+                is_creased (patches, i, side);
+        }
+    }
+}

@@ -1,0 +1,118 @@
+/* What no analytic surface claimed: smooth pieces become freeform, and jagged ones stay facets. */
+
+#include "core/shapes/rw-region.h"
+
+enum
+{
+  SCRAP_FACETS = 12, /* The pieces of a jagged border are mostly smaller. */
+  FEW_FLATS = 3,
+};
+
+/* The unclaimed facets between creases. */
+typedef struct
+{
+  GPtrArray *pieces; /* GArray of int. */
+  int *size_at;      /* By facet: the facets in its piece or patch. */
+} Remainder;
+
+static Remainder
+find_pieces (const RwPatches *patches, RwRegion *region)
+{
+  int n = rw_facets_count (patches->facets);
+  Remainder remainder = { g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
+                          g_new0 (int, n) };
+  for (int facet = 0; facet < n; facet++)
+    if (patches->patch_of[facet] != RW_NONE)
+      remainder.size_at[facet] = rw_patches_get (patches, patches->patch_of[facet])->n_facets;
+    else if (remainder.size_at[facet] == 0)
+      {
+        rw_region_gather (region, facet, RW_CREASE_BEND, G_MAXINT);
+        for (guint i = 0; i < region->members->len; i++)
+          remainder.size_at[g_array_index (region->members, int, i)] = (int) region->members->len;
+        g_ptr_array_add (remainder.pieces, g_array_copy (region->members));
+      }
+  return remainder;
+}
+
+/* Mostly border, and that against scraps or inside the material: bends this gentle are chance. */
+static gboolean
+is_jagged (const RwPatches *patches, const Remainder *remainder, const GArray *piece)
+{
+  guint rough_sides = 0;
+  for (guint i = 0; i < piece->len; i++)
+    {
+      const RwFacet *facet = rw_facets_get (patches->facets, g_array_index (piece, int, i));
+      if (facet->curved)
+        return FALSE;
+      for (int side = 0; side < facet->n_corners; side++)
+        {
+          const RwLink *link = &facet->links[side];
+          if (link->facet == RW_NONE)
+            rough_sides += facet->n_solids == 2 && piece->len < SCRAP_FACETS;
+          else if (link->bend >= RW_CREASE_BEND)
+            rough_sides += facet->n_solids == 2 || remainder->size_at[link->facet] < SCRAP_FACETS;
+        }
+    }
+  return 2 * rough_sides >= piece->len;
+}
+
+/* One plane, or a few of more than a triangle each, as a shallow roof has. */
+static gboolean
+is_few_flats (RwRegion *region, const GArray *piece)
+{
+  g_autofree gboolean *covered = g_new0 (gboolean, piece->len);
+  int n_flats = 0;
+  for (guint i = 0; i < piece->len; i++)
+    {
+      if (covered[i])
+        continue;
+      rw_region_grow_flat (region, g_array_index (piece, int, i));
+      if (++n_flats > FEW_FLATS || region->members->len == 0
+          || (region->samples->len < 4 && piece->len > 1))
+        return FALSE;
+      for (guint k = i; k < piece->len; k++)
+        covered[k] |= rw_region_has (region, g_array_index (piece, int, k));
+    }
+  return TRUE;
+}
+
+static void
+claim_flats (RwPatches *patches, RwRegion *region, const GArray *piece)
+{
+  for (guint i = 0; i < piece->len; i++)
+    if (patches->patch_of[g_array_index (piece, int, i)] == RW_NONE)
+      {
+        rw_region_grow_flat (region, g_array_index (piece, int, i));
+        if (region->members->len > 0)
+          rw_patches_claim (patches, &region->surface, region->members);
+      }
+}
+
+/* Warped quadrilaterals of a jagged piece stay apart. */
+static void
+claim_freeforms (RwPatches *patches, RwRegion *region, const GArray *piece, double max_bend)
+{
+  for (guint i = 0; i < piece->len; i++)
+    if (patches->patch_of[g_array_index (piece, int, i)] == RW_NONE)
+      {
+        rw_region_gather (region, g_array_index (piece, int, i), max_bend, G_MAXINT);
+        rw_patches_claim (patches, &(RwSurface){ .kind = RW_SURFACE_FREEFORM }, region->members);
+      }
+}
+
+void
+rw_patches_share_out_rest (RwPatches *patches)
+{
+  g_autoptr (RwRegion) region = rw_region_new (patches);
+  Remainder remainder = find_pieces (patches, region);
+  for (guint i = 0; i < remainder.pieces->len; i++)
+    {
+      const GArray *piece = g_ptr_array_index (remainder.pieces, i);
+      gboolean faceted = is_jagged (patches, &remainder, piece) || is_few_flats (region, piece);
+      if (faceted)
+        claim_flats (patches, region, piece);
+      claim_freeforms (patches, region, piece, faceted ? 0 : RW_CREASE_BEND);
+    }
+  g_ptr_array_unref (remainder.pieces);
+  g_free (remainder.size_at);
+}

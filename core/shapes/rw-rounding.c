@@ -1,0 +1,88 @@
+#include "core/shapes/rw-rounding.h"
+
+#include "core/geom/rw-simplex.h"
+
+#include <float.h>
+#include <stdlib.h>
+
+enum
+{
+  SAMPLE_POINTS = 128,
+  SAMPLE_RANGE = 4096,
+  ROUND_DIGITS = 4, /* A number this short was chosen, not rounded. */
+  FLOAT_DIGITS = 7,
+  FULL_DIGITS = 13,
+};
+
+/* In cell sizes. Meshers place nodes only within their CAD kernel's tolerance, whatever they print;
+ * and past the upper bound, short digits are likelier a lattice than a loss. */
+#define LEAST_TOLERANCE 1e-4
+#define MOST_TOLERANCE 1e-2
+
+static int
+compare_doubles (const void *a, const void *b)
+{
+  double left = *(const double *) a, right = *(const double *) b;
+  return (left > right) - (left < right);
+}
+
+static double
+last_place (double magnitude, int digits)
+{
+  return exp10 (floor (log10 (magnitude)) + 1 - digits);
+}
+
+static int
+count_digits (double magnitude)
+{
+  int most = magnitude == (float) magnitude ? FLOAT_DIGITS : FULL_DIGITS, digits = ROUND_DIGITS;
+  double scaled = magnitude / last_place (magnitude, digits);
+  for (; digits < most && fabs (scaled - round (scaled)) > 16 * DBL_EPSILON * scaled; digits++)
+    scaled *= 10;
+  return digits;
+}
+
+RwRounding
+rw_rounding_measure (const RwVec3 *points, int n_points)
+{
+  double values[3 * SAMPLE_POINTS], steps[3 * SAMPLE_POINTS], digits[3 * SAMPLE_POINTS];
+  int range = MIN (n_points, SAMPLE_RANGE), taken = MIN (range, SAMPLE_POINTS), n_values = 0, n = 0;
+  for (int i = 0; i < 3 * taken; i++)
+    {
+      double magnitude = fabs (rw_component (points[i / 3 * range / taken], i % 3));
+      if (isnormal (magnitude))
+        values[n_values++] = magnitude;
+    }
+  qsort (values, n_values, sizeof (double), compare_doubles);
+
+  for (int i = 0; i < n_values; i++)
+    {
+      int count = count_digits (values[i]);
+      if (count == ROUND_DIGITS || (i > 0 && values[i] == values[i - 1]))
+        continue;
+      digits[n] = count;
+      steps[n++] = last_place (values[i], count);
+    }
+  if (n == 0)
+    return (RwRounding){ 0, FULL_DIGITS };
+
+  /* Quartiles, as one number in ten ends in a zero by chance. */
+  qsort (digits, n, sizeof (double), compare_doubles);
+  qsort (steps, n, sizeof (double), compare_doubles);
+  return (RwRounding){ steps[3 * (n - 1) / 4], (int) digits[n / 4] };
+}
+
+double
+rw_rounding_tolerance (RwRounding rounding, RwVec3 p, double size)
+{
+  double magnitude = MAX (fabs (p.x), MAX (fabs (p.y), fabs (p.z))) + size;
+  double step = MAX (rounding.step, last_place (magnitude, rounding.digits));
+  return MIN (1.5 * step + LEAST_TOLERANCE * size, MOST_TOLERANCE * size);
+}
+
+gboolean
+rw_rounding_is_off_chord (RwRounding rounding, RwVec3 a, RwVec3 b, RwVec3 middle)
+{
+  double gap = rw_distance (middle, rw_segment_closest (a, b, middle)), length = rw_distance (a, b);
+  return gap > LEAST_TOLERANCE * length && gap > rw_rounding_tolerance (rounding, a, length);
+}
