@@ -18,5 +18,6 @@ GArray *rw_commands_list (void);
 
 gboolean rw_command_info (RwCall *call, GError **error);
 gboolean rw_command_check (RwCall *call, GError **error);
+gboolean rw_command_shapes (RwCall *call, GError **error);
 gboolean rw_command_convert (RwCall *call, GError **error);
 gboolean rw_command_edit (RwCall *call, GError **error);
