@@ -11,7 +11,7 @@ core_sources += files(
   'rw-freeform.c',
   'rw-interpolate.c',
   'rw-least-squares.c',
-  'rw-patches.c',
+  'rw-partition.c',
   'rw-region.c',
   'rw-remainder.c',
   'rw-rounding.c',

@@ -15,7 +15,7 @@ enum
 
 typedef struct
 {
-  RwPatches *patches;
+  RwPartition *partition;
   RwRegion *seed;
   RwRegion *region;
   guint8 *spent;        /* By facet: no use as a seed in this sweep. */
@@ -37,8 +37,8 @@ spend (Search *search, const RwRegion *region, guint n_members)
 static gboolean
 is_worth_trying (const Search *search, int facet)
 {
-  return search->patches->patch_of[facet] == RW_NONE && !search->spent[facet]
-         && rw_facets_get (search->patches->facets, facet)->area > 0;
+  return search->partition->patch_of[facet] == RW_NONE && !search->spent[facet]
+         && rw_facets_get (search->partition->facets, facet)->area > 0;
 }
 
 static gboolean
@@ -46,14 +46,14 @@ claim_if_convincing (Search *search)
 {
   if (!rw_region_is_convincing (search->region))
     return FALSE;
-  rw_patches_claim (search->patches, &search->region->surface, search->region->members);
+  rw_partition_claim (search->partition, &search->region->surface, search->region->members);
   return TRUE;
 }
 
 static void
 find_planes (Search *search)
 {
-  for (int facet = 0; facet < rw_facets_count (search->patches->facets); facet++)
+  for (int facet = 0; facet < rw_facets_count (search->partition->facets); facet++)
     if (is_worth_trying (search, facet))
       {
         rw_region_grow_flat (search->region, facet);
@@ -75,7 +75,7 @@ circumaxis (const RwFacets *facets, const RwFacet *facet)
 static void
 collect_normals (Search *search)
 {
-  const RwFacets *facets = search->patches->facets;
+  const RwFacets *facets = search->partition->facets;
   g_array_set_size (search->normals, 0);
   for (guint rank = 0; rank < search->seed->members->len; rank++)
     {
@@ -114,7 +114,7 @@ suggest_neighbours_axes (Search *search)
       for (int side = 0; side < facet->n_corners; side++)
         {
           const RwSurface *other =
-              rw_patches_surface_of (search->patches, facet->links[side].facet);
+              rw_partition_surface_of (search->partition, facet->links[side].facet);
           n_sides += other != NULL;
           if (other != NULL && other->kind != RW_SURFACE_PLANE && other->kind != RW_SURFACE_SPHERE)
             suggest_axis (search, (RwLine){ other->origin, other->axis });
@@ -168,7 +168,7 @@ try_around (Search *search, RwSurfaceKind kind, const RwLine *axes, int n_axes)
 static RwLine
 steepest_side (const Search *search)
 {
-  const RwFacets *facets = search->patches->facets;
+  const RwFacets *facets = search->partition->facets;
   RwLine best = { .direction = { 0, 0, 1 } };
   double steepest = -1;
   for (guint rank = 0; rank < search->seed->members->len; rank++)
@@ -226,7 +226,7 @@ is_new_seed (Search *search, int n_claimed_sides)
 static gboolean
 sweep (Search *search, double max_bend, int n_samples)
 {
-  int n_facets = rw_facets_count (search->patches->facets);
+  int n_facets = rw_facets_count (search->partition->facets);
   gboolean found = FALSE;
   memset (search->spent, 0, n_facets);
   for (int facet = 0; facet < n_facets; facet++)
@@ -245,16 +245,16 @@ sweep (Search *search, double max_bend, int n_samples)
 }
 
 void
-rw_patches_find_analytic (RwPatches *patches)
+rw_partition_find_analytic (RwPartition *partition)
 {
   /* Tighter limits keep a seed from straddling a shallow edge between two curved faces. */
   static const double max_bends[] = { RW_COARSEST_BEND, RW_DEGREES (38), RW_DEGREES (20) };
-  g_autoptr (RwRegion) seed = rw_region_new (patches);
-  g_autoptr (RwRegion) region = rw_region_new (patches);
-  g_autofree guint8 *spent = g_new0 (guint8, rw_facets_count (patches->facets) + 1);
+  g_autoptr (RwRegion) seed = rw_region_new (partition);
+  g_autoptr (RwRegion) region = rw_region_new (partition);
+  g_autofree guint8 *spent = g_new0 (guint8, rw_facets_count (partition->facets) + 1);
   g_autoptr (GHashTable) failures = g_hash_table_new (NULL, NULL);
   g_autoptr (GArray) normals = g_array_new (FALSE, FALSE, sizeof (RwLine));
-  Search search = { patches, seed, region, spent, failures, .normals = normals };
+  Search search = { partition, seed, region, spent, failures, .normals = normals };
 
   find_planes (&search);
   /* Each patch found narrows what is left, and lends it an axis. */

@@ -13,17 +13,17 @@ struct RwBorders
 
 /* FALSE where nothing changes across the side. */
 static gboolean
-classify (const RwPatches *patches, int side, RwBorderKind *kind)
+classify (const RwPartition *partition, int side, RwBorderKind *kind)
 {
-  const RwFacet *facet = rw_facets_get (patches->facets, side / 4);
+  const RwFacet *facet = rw_facets_get (partition->facets, side / 4);
   const RwLink *link = &facet->links[side % 4];
-  if (link->junction || patches->creased[side])
+  if (link->junction || partition->creased[side])
     *kind = RW_BORDER_SHARP;
   else if (link->facet == RW_NONE)
     *kind = RW_BORDER_FREE;
-  else if (patches->patch_of[link->facet] != patches->patch_of[side / 4])
+  else if (partition->patch_of[link->facet] != partition->patch_of[side / 4])
     *kind = RW_BORDER_TANGENT;
-  else if (rw_facets_get (patches->facets, link->facet)->labels != facet->labels)
+  else if (rw_facets_get (partition->facets, link->facet)->labels != facet->labels)
     *kind = RW_BORDER_GROUP;
   else
     return FALSE;
@@ -32,14 +32,14 @@ classify (const RwPatches *patches, int side, RwBorderKind *kind)
 
 /* The lowest two of the patches round an edge, as analytic ones come first. */
 static void
-find_patches (const RwPatches *patches, int first, int found[2])
+find_patches (const RwPartition *partition, int first, int found[2])
 {
-  found[0] = patches->patch_of[first / 4];
+  found[0] = partition->patch_of[first / 4];
   found[1] = RW_NONE;
-  for (int side = rw_facets_next_side (patches->facets, first); side != first;
-       side = rw_facets_next_side (patches->facets, side))
+  for (int side = rw_facets_next_side (partition->facets, first); side != first;
+       side = rw_facets_next_side (partition->facets, side))
     {
-      int patch = patches->patch_of[side / 4];
+      int patch = partition->patch_of[side / 4];
       if (patch != found[0] && (found[1] == RW_NONE || patch < found[1]))
         {
           found[1] = MAX (found[0], patch);
@@ -63,7 +63,7 @@ add_edge (RwBorders *borders, int side, RwBorderKind kind, GArray *curve_edges)
   RwBorderEdge edge = { .ends = { a->node, b->node },
                         .kind = kind,
                         .length = halved + (halved - rw_distance (a->xyz, b->xyz)) / 3 };
-  find_patches (borders->shapes->patches, side, edge.patches);
+  find_patches (borders->shapes->partition, side, edge.patches);
   borders->edge_at[side] = (int) borders->edges->len;
   g_array_append_val (borders->edges, edge);
 
@@ -90,7 +90,7 @@ rw_borders_new (const RwShapes *shapes)
       RwBorderKind kind;
       borders->edge_at[side] = RW_NONE;
       if (side % 4 < rw_facets_get (shapes->facets, side / 4)->n_corners
-          && classify (shapes->patches, side, &kind))
+          && classify (shapes->partition, side, &kind))
         add_edge (borders, side, kind, curve_edges);
     }
   borders->curves = rw_curves_new (shapes->facets->mesh->xyz,
@@ -146,5 +146,6 @@ rw_borders_middle (const RwBorders *borders, RwIndex a, RwIndex b)
   if (borders->edge_at[side] != RW_NONE)
     return rw_curves_project (
         borders->curves, rw_curves_of_edge (borders->curves, borders->edge_at[side]), middle, NULL);
-  return rw_surface_project (rw_patches_surface_of (borders->shapes->patches, side / 4), middle);
+  return rw_surface_project (rw_partition_surface_of (borders->shapes->partition, side / 4),
+                             middle);
 }

@@ -36,14 +36,14 @@ facet_gap (const RwRegion *region, const RwFacet *facet)
 {
   RwSample corners[4];
   for (int i = 0; i < facet->n_corners; i++)
-    corners[i].xyz = rw_facets_corner (region->patches->facets, facet, i);
+    corners[i].xyz = rw_facets_corner (region->partition->facets, facet, i);
   return worst_gap (&region->surface, corners, facet->n_corners);
 }
 
 static Border
 survey_border (const RwRegion *region)
 {
-  const RwFacets *facets = region->patches->facets;
+  const RwFacets *facets = region->partition->facets;
   int n = (int) region->samples->len;
   /* Fewer samples fit better by chance, so they must stand out more. */
   double near_miss =
@@ -57,14 +57,15 @@ survey_border (const RwRegion *region)
         if (link->facet == RW_NONE || rw_region_has (region, link->facet))
           continue;
         const RwFacet *beyond = rw_facets_get (facets, link->facet);
-        const RwSurface *other = rw_patches_surface_of (region->patches, link->facet);
+        const RwSurface *other = rw_partition_surface_of (region->partition, link->facet);
         gboolean loose = other == NULL && link->bend < RW_CREASE_BEND;
         border.all++;
         border.loose += loose;
         border.fading += loose && facet_gap (region, beyond) < near_miss;
         border.rivals += link->bend < RW_COARSEST_BEND && 4 * beyond->area > facet->area;
-        border.tangent += other != NULL && link->bend < RW_COARSEST_BEND
-                          && rw_patches_are_tangent (facets, facet, side, &region->surface, other);
+        border.tangent +=
+            other != NULL && link->bend < RW_COARSEST_BEND
+            && rw_partition_are_tangent (facets, facet, side, &region->surface, other);
       }
   return border;
 }
@@ -78,7 +79,7 @@ typedef struct
 static void
 survey_point (const RwRegion *region, int index, int corner, Outline *outline)
 {
-  const RwFacets *facets = region->patches->facets;
+  const RwFacets *facets = region->partition->facets;
   RwVec3 pull = { 0 }, here = rw_facets_corner (facets, rw_facets_get (facets, index), corner);
   int n_border_sides = 0;
   RW_FOREACH_USE (facets, rw_facets_get (facets, index)->corners[corner], use)
@@ -166,7 +167,7 @@ may_be_jagged (const RwRegion *region)
       for (int side = 0; side < facet->n_corners; side++)
         if (facet->n_solids == 2 && !rw_region_has (region, facet->links[side].facet)
             && !facet->links[side].junction && facet->links[side].facet != RW_NONE
-            && rw_patches_surface_of (region->patches, facet->links[side].facet) == NULL)
+            && rw_partition_surface_of (region->partition, facet->links[side].facet) == NULL)
           return TRUE;
     }
   return FALSE;

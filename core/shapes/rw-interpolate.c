@@ -3,7 +3,7 @@
 
 #include "core/shapes/rw-bezier.h"
 #include "core/shapes/rw-freeform.h"
-#include "core/shapes/rw-patches.h"
+#include "core/shapes/rw-partition.h"
 
 typedef struct
 {
@@ -15,7 +15,7 @@ typedef struct
 
 typedef struct
 {
-  const RwPatches *patches;
+  const RwPartition *partition;
   const RwFacets *facets;
   Corner *corners; /* By use. */
   gint8 *turns;    /* By facet: 1 or -1 against its patch's normal, once known. */
@@ -31,7 +31,7 @@ typedef struct
 static gboolean
 is_freeform (const Builder *builder, int facet)
 {
-  return rw_patches_surface_of (builder->patches, facet)->kind == RW_SURFACE_FREEFORM;
+  return rw_partition_surface_of (builder->partition, facet)->kind == RW_SURFACE_FREEFORM;
 }
 
 /* Whether the same patch goes on smoothly across a side. */
@@ -39,8 +39,8 @@ static gboolean
 is_seam (const Builder *builder, int facet, int side)
 {
   int next = rw_facets_get (builder->facets, facet)->links[side].facet;
-  return next != RW_NONE && !builder->patches->creased[4 * facet + side]
-         && builder->patches->patch_of[next] == builder->patches->patch_of[facet];
+  return next != RW_NONE && !builder->partition->creased[4 * facet + side]
+         && builder->partition->patch_of[next] == builder->partition->patch_of[facet];
 }
 
 /* Max's weights, which are exact on a sphere. */
@@ -66,9 +66,9 @@ extend_fan (Builder *builder, GArray *fan, Blade blade, int side, Corner *corner
   if (!is_seam (builder, blade.use / 4, side))
     {
       corner->open = TRUE;
-      if (link->facet != RW_NONE && !builder->patches->creased[blade.use / 4 * 4 + side])
+      if (link->facet != RW_NONE && !builder->partition->creased[blade.use / 4 * 4 + side])
         {
-          rw_surface_distance (rw_patches_surface_of (builder->patches, link->facet),
+          rw_surface_distance (rw_partition_surface_of (builder->partition, link->facet),
                                rw_facets_point (builder->facets, point)->xyz, &corner->normal);
           corner->sure = TRUE;
         }
@@ -171,7 +171,7 @@ normal_across (const Builder *builder, const RwLink *link, int point)
                   + (far->corners[link->side] == point ? link->side
                                                        : (link->side + 1) % far->n_corners)]
         .normal;
-  rw_surface_distance (rw_patches_surface_of (builder->patches, link->facet),
+  rw_surface_distance (rw_partition_surface_of (builder->partition, link->facet),
                        rw_facets_point (builder->facets, point)->xyz, &normal);
   return normal;
 }
@@ -192,7 +192,7 @@ find_control (const Builder *builder, int index, int from, int to, int side)
     return rw_bezier_control_through (a, b, rw_facets_middle (facets, facet, side));
 
   RwVec3 normal = builder->corners[4 * index + from].normal, chord = rw_unit (rw_sub (b, a));
-  if (link != NULL && builder->patches->creased[4 * index + side])
+  if (link != NULL && builder->partition->creased[4 * index + side])
     {
       RwVec3 crease = rw_cross (normal, normal_across (builder, link, facet->corners[from]));
       gboolean clear = rw_length (crease) > 0.2
@@ -251,30 +251,30 @@ interpolate_patch (Builder *builder, int first)
 }
 
 static gboolean
-has_freeform (const RwPatches *patches)
+has_freeform (const RwPartition *partition)
 {
-  for (int i = 0; i < (int) patches->patches->len; i++)
-    if (rw_patches_get (patches, i)->surface.kind == RW_SURFACE_FREEFORM)
+  for (int i = 0; i < (int) partition->patches->len; i++)
+    if (rw_partition_patch (partition, i)->surface.kind == RW_SURFACE_FREEFORM)
       return TRUE;
   return FALSE;
 }
 
 void
-rw_patches_interpolate (RwPatches *patches)
+rw_partition_interpolate (RwPartition *partition)
 {
-  if (!has_freeform (patches))
+  if (!has_freeform (partition))
     return;
-  int n = rw_facets_count (patches->facets);
+  int n = rw_facets_count (partition->facets);
   g_autofree Corner *corners = g_new0 (Corner, 4 * (gsize) n);
   g_autofree gint8 *turns = g_new0 (gint8, n);
-  Builder builder = { patches, patches->facets, corners, turns };
+  Builder builder = { partition, partition->facets, corners, turns };
   estimate_normals (&builder);
   for (int facet = 0; facet < n; facet++)
     if (is_freeform (&builder, facet) && turns[facet] == 0)
       {
         RwFreeform *freeform = interpolate_patch (&builder, facet);
-        g_ptr_array_add (patches->freeforms, freeform);
-        rw_patches_get (patches, patches->patch_of[facet])->surface =
+        g_ptr_array_add (partition->freeforms, freeform);
+        rw_partition_patch (partition, partition->patch_of[facet])->surface =
             rw_freeform_surface (freeform);
       }
 }

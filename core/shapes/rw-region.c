@@ -9,16 +9,16 @@
 #define EXTRAPOLATION_SLACK 10
 
 RwRegion *
-rw_region_new (const RwPatches *patches)
+rw_region_new (const RwPartition *partition)
 {
   RwRegion *region = g_new (RwRegion, 1);
   *region = (RwRegion){
-    .patches = patches,
+    .partition = partition,
     .members = g_array_new (FALSE, FALSE, sizeof (int)),
     .samples = g_array_new (FALSE, FALSE, sizeof (RwSample)),
     .fringe = g_array_new (FALSE, FALSE, sizeof (int)),
-    .facet_trials = g_new0 (guint, rw_facets_count (patches->facets)),
-    .point_trials = g_new0 (guint, patches->facets->points->len),
+    .facet_trials = g_new0 (guint, rw_facets_count (partition->facets)),
+    .point_trials = g_new0 (guint, partition->facets->points->len),
   };
   return region;
 }
@@ -46,7 +46,7 @@ begin_trial (RwRegion *region)
 static gboolean
 is_free (const RwRegion *region, int facet)
 {
-  return facet != RW_NONE && region->patches->patch_of[facet] == RW_NONE
+  return facet != RW_NONE && region->partition->patch_of[facet] == RW_NONE
          && !rw_region_has (region, facet);
 }
 
@@ -61,7 +61,7 @@ take_point (RwRegion *region, int point, double tolerance)
 {
   if (point == RW_NONE || region->point_trials[point] == region->trial)
     return;
-  RwSample sample = { rw_facets_point (region->patches->facets, point)->xyz, tolerance };
+  RwSample sample = { rw_facets_point (region->partition->facets, point)->xyz, tolerance };
   region->point_trials[point] = region->trial;
   g_array_append_val (region->samples, sample);
 }
@@ -70,7 +70,7 @@ take_point (RwRegion *region, int point, double tolerance)
 static void
 take_facet (RwRegion *region, int index, double tolerance, double reach)
 {
-  const RwFacets *facets = region->patches->facets;
+  const RwFacets *facets = region->partition->facets;
   const RwFacet *facet = rw_facets_get (facets, index);
   region->facet_trials[index] = region->trial;
   g_array_append_val (region->members, index);
@@ -86,7 +86,7 @@ take_facet (RwRegion *region, int index, double tolerance, double reach)
 void
 rw_region_gather (RwRegion *region, int seed, double max_bend, int n_samples)
 {
-  const RwFacets *facets = region->patches->facets;
+  const RwFacets *facets = region->partition->facets;
   begin_trial (region);
   take_facet (region, seed, rw_facets_get (facets, seed)->tolerance, INFINITY);
   for (guint rank = 0; rank < region->members->len; rank++)
@@ -108,7 +108,7 @@ rw_region_gather (RwRegion *region, int seed, double max_bend, int n_samples)
 static gboolean
 side_follows (const RwRegion *region, const RwFacet *facet, int side, double reach)
 {
-  const RwFacets *facets = region->patches->facets;
+  const RwFacets *facets = region->partition->facets;
   if (facet->middles[side] == RW_NONE && region->surface.kind == RW_SURFACE_PLANE)
     return TRUE;
   RwVec3 a = rw_facets_corner (facets, facet, side), b = rw_facets_corner (facets, facet, side + 1);
@@ -129,7 +129,7 @@ is_sliver (const RwFacet *facet, double tolerance)
 static gboolean
 lies_on_surface (const RwRegion *region, const RwFacet *facet, double tolerance, double reach)
 {
-  const RwFacets *facets = region->patches->facets;
+  const RwFacets *facets = region->partition->facets;
   RwVec3 normal;
   for (int i = 0; i < facet->n_corners; i++)
     if (region->point_trials[facet->corners[i]] != region->trial
@@ -146,11 +146,11 @@ lies_on_surface (const RwRegion *region, const RwFacet *facet, double tolerance,
 static void
 try_side (RwRegion *region, int side, double slack)
 {
-  const RwFacet *from = rw_facets_get (region->patches->facets, side / 4);
+  const RwFacet *from = rw_facets_get (region->partition->facets, side / 4);
   const RwLink *link = &from->links[side % 4];
   if (!is_free (region, link->facet))
     return;
-  const RwFacet *facet = rw_facets_get (region->patches->facets, link->facet);
+  const RwFacet *facet = rw_facets_get (region->partition->facets, link->facet);
   double tolerance = MAX (from->tolerance, facet->tolerance);
   if (link->bend > MAX_BEND && !is_sliver (facet, tolerance) && !is_sliver (from, tolerance))
     return;
@@ -199,7 +199,7 @@ stretch (RwRegion *region)
 void
 rw_region_grow (RwRegion *region, int seed, const RwSurface *surface, int n_fitted)
 {
-  const RwFacet *first = rw_facets_get (region->patches->facets, seed);
+  const RwFacet *first = rw_facets_get (region->partition->facets, seed);
   begin_trial (region);
   region->surface = *surface;
   if (!lies_on_surface (region, first, first->tolerance, first->tolerance))
@@ -225,7 +225,7 @@ rw_region_grow (RwRegion *region, int seed, const RwSurface *surface, int n_fitt
 void
 rw_region_grow_flat (RwRegion *region, int seed)
 {
-  const RwFacets *facets = region->patches->facets;
+  const RwFacets *facets = region->partition->facets;
   const RwFacet *facet = rw_facets_get (facets, seed);
   RwSurface plane = rw_surface_plane (rw_facets_corner (facets, facet, 0), facet->normal);
   if (facet->area > 0)

@@ -3,11 +3,11 @@
 /* A connected set of unclaimed facets on trial as a patch. One region serves many trials. */
 
 #include "core/shapes/rw-fit.h"
-#include "core/shapes/rw-patches.h"
+#include "core/shapes/rw-partition.h"
 
 typedef struct
 {
-  const RwPatches *patches;
+  const RwPartition *partition;
   RwSurface surface;
   GArray *members; /* int: facets. */
   GArray *samples; /* RwSample: their points, once each. */
@@ -18,7 +18,7 @@ typedef struct
   guint *point_trials; /* and each point. */
 } RwRegion;
 
-RwRegion *rw_region_new (const RwPatches *patches);
+RwRegion *rw_region_new (const RwPartition *partition);
 void rw_region_free (RwRegion *region);
 
 /* Becomes the facets nearest @seed, across bends below @max_bend, up to about @n_samples. */
@@ -43,7 +43,7 @@ rw_region_has (const RwRegion *region, int facet)
 static inline const RwFacet *
 rw_region_facet (const RwRegion *region, guint rank)
 {
-  return rw_facets_get (region->patches->facets, g_array_index (region->members, int, rank));
+  return rw_facets_get (region->partition->facets, g_array_index (region->members, int, rank));
 }
 
 static inline const RwSample *

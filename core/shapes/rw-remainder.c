@@ -16,14 +16,15 @@ typedef struct
 } Remainder;
 
 static Remainder
-find_pieces (const RwPatches *patches, RwRegion *region)
+find_pieces (const RwPartition *partition, RwRegion *region)
 {
-  int n = rw_facets_count (patches->facets);
+  int n = rw_facets_count (partition->facets);
   Remainder remainder = { g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref),
                           g_new0 (int, n) };
   for (int facet = 0; facet < n; facet++)
-    if (patches->patch_of[facet] != RW_NONE)
-      remainder.size_at[facet] = rw_patches_get (patches, patches->patch_of[facet])->n_facets;
+    if (partition->patch_of[facet] != RW_NONE)
+      remainder.size_at[facet] =
+          rw_partition_patch (partition, partition->patch_of[facet])->n_facets;
     else if (remainder.size_at[facet] == 0)
       {
         rw_region_gather (region, facet, RW_CREASE_BEND, G_MAXINT);
@@ -36,12 +37,12 @@ find_pieces (const RwPatches *patches, RwRegion *region)
 
 /* Mostly border, and that against scraps or inside the material: bends this gentle are chance. */
 static gboolean
-is_jagged (const RwPatches *patches, const Remainder *remainder, const GArray *piece)
+is_jagged (const RwPartition *partition, const Remainder *remainder, const GArray *piece)
 {
   guint rough_sides = 0;
   for (guint i = 0; i < piece->len; i++)
     {
-      const RwFacet *facet = rw_facets_get (patches->facets, g_array_index (piece, int, i));
+      const RwFacet *facet = rw_facets_get (partition->facets, g_array_index (piece, int, i));
       if (facet->curved)
         return FALSE;
       for (int side = 0; side < facet->n_corners; side++)
@@ -77,41 +78,42 @@ is_few_flats (RwRegion *region, const GArray *piece)
 }
 
 static void
-claim_flats (RwPatches *patches, RwRegion *region, const GArray *piece)
+claim_flats (RwPartition *partition, RwRegion *region, const GArray *piece)
 {
   for (guint i = 0; i < piece->len; i++)
-    if (patches->patch_of[g_array_index (piece, int, i)] == RW_NONE)
+    if (partition->patch_of[g_array_index (piece, int, i)] == RW_NONE)
       {
         rw_region_grow_flat (region, g_array_index (piece, int, i));
         if (region->members->len > 0)
-          rw_patches_claim (patches, &region->surface, region->members);
+          rw_partition_claim (partition, &region->surface, region->members);
       }
 }
 
 /* Warped quadrilaterals of a jagged piece stay apart. */
 static void
-claim_freeforms (RwPatches *patches, RwRegion *region, const GArray *piece, double max_bend)
+claim_freeforms (RwPartition *partition, RwRegion *region, const GArray *piece, double max_bend)
 {
   for (guint i = 0; i < piece->len; i++)
-    if (patches->patch_of[g_array_index (piece, int, i)] == RW_NONE)
+    if (partition->patch_of[g_array_index (piece, int, i)] == RW_NONE)
       {
         rw_region_gather (region, g_array_index (piece, int, i), max_bend, G_MAXINT);
-        rw_patches_claim (patches, &(RwSurface){ .kind = RW_SURFACE_FREEFORM }, region->members);
+        rw_partition_claim (partition, &(RwSurface){ .kind = RW_SURFACE_FREEFORM },
+                            region->members);
       }
 }
 
 void
-rw_patches_share_out_rest (RwPatches *patches)
+rw_partition_share_out_rest (RwPartition *partition)
 {
-  g_autoptr (RwRegion) region = rw_region_new (patches);
-  Remainder remainder = find_pieces (patches, region);
+  g_autoptr (RwRegion) region = rw_region_new (partition);
+  Remainder remainder = find_pieces (partition, region);
   for (guint i = 0; i < remainder.pieces->len; i++)
     {
       const GArray *piece = g_ptr_array_index (remainder.pieces, i);
-      gboolean faceted = is_jagged (patches, &remainder, piece) || is_few_flats (region, piece);
+      gboolean faceted = is_jagged (partition, &remainder, piece) || is_few_flats (region, piece);
       if (faceted)
-        claim_flats (patches, region, piece);
-      claim_freeforms (patches, region, piece, faceted ? 0 : RW_CREASE_BEND);
+        claim_flats (partition, region, piece);
+      claim_freeforms (partition, region, piece, faceted ? 0 : RW_CREASE_BEND);
     }
   g_ptr_array_unref (remainder.pieces);
   g_free (remainder.size_at);

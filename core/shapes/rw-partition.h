@@ -27,35 +27,35 @@ typedef struct
   int *patch_of;        /* By facet; RW_NONE while unclaimed. */
   guint8 *creased;      /* By side. */
   GPtrArray *freeforms; /* What the freeform surfaces borrow. */
-} RwPatches;
+} RwPartition;
 
-RwPatches *rw_patches_new (const RwFacets *facets);
-void rw_patches_free (RwPatches *patches);
+RwPartition *rw_partition_new (const RwFacets *facets);
+void rw_partition_free (RwPartition *partition);
 
 /* Makes a patch of these facets, an array of int. */
-void rw_patches_claim (RwPatches *patches, const RwSurface *surface, const GArray *members);
+void rw_partition_claim (RwPartition *partition, const RwSurface *surface, const GArray *members);
 
 /* The stages, in order. */
-void rw_patches_find_analytic (RwPatches *patches);
-void rw_patches_share_out_rest (RwPatches *patches);
-void rw_patches_find_creases (RwPatches *patches);
-void rw_patches_interpolate (RwPatches *patches);
+void rw_partition_find_analytic (RwPartition *partition);
+void rw_partition_share_out_rest (RwPartition *partition);
+void rw_partition_find_creases (RwPartition *partition);
+void rw_partition_interpolate (RwPartition *partition);
 
 /* Whether two analytic surfaces have one tangent plane at both ends of a side. */
-gboolean rw_patches_are_tangent (const RwFacets *facets, const RwFacet *facet, int side,
-                                 const RwSurface *a, const RwSurface *b);
+gboolean rw_partition_are_tangent (const RwFacets *facets, const RwFacet *facet, int side,
+                                   const RwSurface *a, const RwSurface *b);
 
 static inline RwPatch *
-rw_patches_get (const RwPatches *patches, int patch)
+rw_partition_patch (const RwPartition *partition, int patch)
 {
-  return &g_array_index (patches->patches, RwPatch, patch);
+  return &g_array_index (partition->patches, RwPatch, patch);
 }
 
 /* NULL for an unclaimed facet, and for RW_NONE. */
 static inline const RwSurface *
-rw_patches_surface_of (const RwPatches *patches, int facet)
+rw_partition_surface_of (const RwPartition *partition, int facet)
 {
-  return facet == RW_NONE || patches->patch_of[facet] == RW_NONE
+  return facet == RW_NONE || partition->patch_of[facet] == RW_NONE
              ? NULL
-             : &rw_patches_get (patches, patches->patch_of[facet])->surface;
+             : &rw_partition_patch (partition, partition->patch_of[facet])->surface;
 }

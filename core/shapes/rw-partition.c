@@ -1,14 +1,14 @@
-#include "core/shapes/rw-patches.h"
+#include "core/shapes/rw-partition.h"
 
 #include "core/geom/rw-simplex.h"
 #include "core/shapes/rw-freeform.h"
 
-RwPatches *
-rw_patches_new (const RwFacets *facets)
+RwPartition *
+rw_partition_new (const RwFacets *facets)
 {
   int n = rw_facets_count (facets);
-  RwPatches *patches = g_new (RwPatches, 1);
-  *patches = (RwPatches){
+  RwPartition *partition = g_new (RwPartition, 1);
+  *partition = (RwPartition){
     .facets = facets,
     .patches = g_array_new (FALSE, FALSE, sizeof (RwPatch)),
     .patch_of = g_new (int, n),
@@ -16,20 +16,20 @@ rw_patches_new (const RwFacets *facets)
     .freeforms = g_ptr_array_new_with_free_func ((GDestroyNotify) rw_freeform_free),
   };
   for (int i = 0; i < n; i++)
-    patches->patch_of[i] = RW_NONE;
-  return patches;
+    partition->patch_of[i] = RW_NONE;
+  return partition;
 }
 
 void
-rw_patches_free (RwPatches *patches)
+rw_partition_free (RwPartition *partition)
 {
-  if (patches == NULL)
+  if (partition == NULL)
     return;
-  g_array_unref (patches->patches);
-  g_free (patches->patch_of);
-  g_free (patches->creased);
-  g_ptr_array_unref (patches->freeforms);
-  g_free (patches);
+  g_array_unref (partition->patches);
+  g_free (partition->patch_of);
+  g_free (partition->creased);
+  g_ptr_array_unref (partition->freeforms);
+  g_free (partition);
 }
 
 /* Halving the sides quarters the error of a flat measure, which gives the limit. */
@@ -57,21 +57,21 @@ curved_area (const RwFacets *facets, const RwFacet *facet)
 }
 
 void
-rw_patches_claim (RwPatches *patches, const RwSurface *surface, const GArray *members)
+rw_partition_claim (RwPartition *partition, const RwSurface *surface, const GArray *members)
 {
   RwPatch patch = { .surface = *surface, .n_facets = (int) members->len };
   for (guint i = 0; i < members->len; i++)
     {
       int facet = g_array_index (members, int, i);
-      patches->patch_of[facet] = (int) patches->patches->len;
-      patch.area += curved_area (patches->facets, rw_facets_get (patches->facets, facet));
+      partition->patch_of[facet] = (int) partition->patches->len;
+      patch.area += curved_area (partition->facets, rw_facets_get (partition->facets, facet));
     }
-  g_array_append_val (patches->patches, patch);
+  g_array_append_val (partition->patches, patch);
 }
 
 gboolean
-rw_patches_are_tangent (const RwFacets *facets, const RwFacet *facet, int side, const RwSurface *a,
-                        const RwSurface *b)
+rw_partition_are_tangent (const RwFacets *facets, const RwFacet *facet, int side,
+                          const RwSurface *a, const RwSurface *b)
 {
   double slack = RW_DEGREES (0.5) + (facet->area > 0 ? 4 * facet->tolerance / facet->width : 0);
   for (int end = 0; end < 2; end++)
@@ -87,9 +87,9 @@ rw_patches_are_tangent (const RwFacets *facets, const RwFacet *facet, int side, 
 
 /* The steepest smooth bend inside a facet's patch, at the ends of one side. */
 static double
-bend_nearby (const RwPatches *patches, int index, int side)
+bend_nearby (const RwPartition *partition, int index, int side)
 {
-  const RwFacets *facets = patches->facets;
+  const RwFacets *facets = partition->facets;
   double steepest = 0;
   for (int end = 0; end < 2; end++)
     RW_FOREACH_USE (facets, rw_facet_corner (rw_facets_get (facets, index), side + end), use)
@@ -99,8 +99,8 @@ bend_nearby (const RwPatches *patches, int index, int side)
           {
             const RwLink *link = &facet->links[i];
             if (link->facet != RW_NONE && link->bend < RW_CREASE_BEND
-                && patches->patch_of[use / 4] == patches->patch_of[index]
-                && patches->patch_of[link->facet] == patches->patch_of[index])
+                && partition->patch_of[use / 4] == partition->patch_of[index]
+                && partition->patch_of[link->facet] == partition->patch_of[index])
               steepest = MAX (steepest, link->bend);
           }
       }
@@ -109,46 +109,47 @@ bend_nearby (const RwPatches *patches, int index, int side)
 
 /* A freeform facet runs into a surface where it leans no more than its own patch bends. */
 static gboolean
-blends_into (const RwPatches *patches, int index, int side, const RwSurface *surface)
+blends_into (const RwPartition *partition, int index, int side, const RwSurface *surface)
 {
-  const RwFacet *facet = rw_facets_get (patches->facets, index);
+  const RwFacet *facet = rw_facets_get (partition->facets, index);
   RwVec3 normal;
-  rw_surface_distance (surface, rw_facets_middle (patches->facets, facet, side), &normal);
-  double lean = rw_length (rw_cross (normal, rw_facets_side_normal (patches->facets, facet, side)));
-  double allowed = RW_DEGREES (facet->curved ? 8 : 2) + bend_nearby (patches, index, side);
+  rw_surface_distance (surface, rw_facets_middle (partition->facets, facet, side), &normal);
+  double lean =
+      rw_length (rw_cross (normal, rw_facets_side_normal (partition->facets, facet, side)));
+  double allowed = RW_DEGREES (facet->curved ? 8 : 2) + bend_nearby (partition, index, side);
   return lean < sin (MIN (allowed, RW_CREASE_BEND));
 }
 
 static gboolean
-is_creased (const RwPatches *patches, int index, int side)
+is_creased (const RwPartition *partition, int index, int side)
 {
-  const RwFacet *facet = rw_facets_get (patches->facets, index);
+  const RwFacet *facet = rw_facets_get (partition->facets, index);
   const RwLink *link = &facet->links[side];
-  const RwSurface *near = rw_patches_surface_of (patches, index);
-  const RwSurface *far = rw_patches_surface_of (patches, link->facet);
+  const RwSurface *near = rw_partition_surface_of (partition, index);
+  const RwSurface *far = rw_partition_surface_of (partition, link->facet);
   if (near == far)
     return near->kind == RW_SURFACE_FREEFORM && link->bend >= RW_CREASE_BEND;
   if (link->bend > G_PI_2)
     return TRUE;
   if (near->kind == RW_SURFACE_FREEFORM)
-    return far->kind == RW_SURFACE_FREEFORM || !blends_into (patches, index, side, far);
+    return far->kind == RW_SURFACE_FREEFORM || !blends_into (partition, index, side, far);
   if (far->kind == RW_SURFACE_FREEFORM)
-    return !blends_into (patches, link->facet, link->side, near);
-  return !rw_patches_are_tangent (patches->facets, facet, side, near, far);
+    return !blends_into (partition, link->facet, link->side, near);
+  return !rw_partition_are_tangent (partition->facets, facet, side, near, far);
 }
 
 void
-rw_patches_find_creases (RwPatches *patches)
+rw_partition_find_creases (RwPartition *partition)
 {
-  for (int i = 0; i < rw_facets_count (patches->facets); i++)
+  for (int i = 0; i < rw_facets_count (partition->facets); i++)
     {
-      const RwFacet *facet = rw_facets_get (patches->facets, i);
+      const RwFacet *facet = rw_facets_get (partition->facets, i);
       for (int side = 0; side < facet->n_corners; side++)
         {
           const RwLink *link = &facet->links[side];
           if (link->facet > i)
-            patches->creased[4 * i + side] = patches->creased[4 * link->facet + link->side] =
-                is_creased (patches, i, side);
+            partition->creased[4 * i + side] = partition->creased[4 * link->facet + link->side] =
+                is_creased (partition, i, side);
         }
     }
 }
