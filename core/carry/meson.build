@@ -16,7 +16,6 @@ core_sources += files(
   'rw-rebalance.c',
   'rw-regions.c',
   'rw-resultant.c',
-  'rw-scatter.c',
   'rw-state.c',
   'rw-symmetry.c',
 )

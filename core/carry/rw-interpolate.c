@@ -1,6 +1,6 @@
 #include "core/carry/rw-interpolate.h"
 
-#include "core/carry/rw-scatter.h"
+#include "core/geom/rw-scatter.h"
 
 #include <string.h>
 

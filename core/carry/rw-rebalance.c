@@ -1,6 +1,6 @@
 #include "core/carry/rw-rebalance.h"
 
-#include "core/carry/rw-scatter.h"
+#include "core/geom/rw-scatter.h"
 
 /* Of the loads' sizes times their levers; files round coordinates to about this. */
 #define MOMENT_TOLERANCE 1e-6

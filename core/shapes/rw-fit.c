@@ -1,5 +1,6 @@
 #include "core/shapes/rw-fit.h"
 
+#include "core/geom/rw-scatter.h"
 #include "core/shapes/rw-least-squares.h"
 
 /* Shifts and tilts are in the frame of the surface's axis. */
@@ -65,8 +66,8 @@ rw_fit_plane (const RwSample *samples, int n)
   RwVec3 centre = centroid (samples, n), axes[3];
   RwScatter scatter = { 0 };
   for (int i = 0; i < n; i++)
-    rw_scatter_add (&scatter, rw_sub (samples[i].xyz, centre));
-  rw_scatter_axes (scatter, axes);
+    rw_scatter_add (&scatter, rw_sub (samples[i].xyz, centre), 1);
+  rw_scatter_axes (&scatter, axes);
   return rw_surface_plane (centre, axes[0]);
 }
 
@@ -166,8 +167,8 @@ rw_fit_guess_ruling (const RwLine *normals, int n)
   RwScatter scatter = { 0 };
   RwVec3 axes[3];
   for (int i = 0; i < n; i++)
-    rw_scatter_add (&scatter, normals[i].direction);
-  rw_scatter_axes (scatter, axes);
+    rw_scatter_add (&scatter, normals[i].direction, 1);
+  rw_scatter_axes (&scatter, axes);
   return (RwLine){ normals[0].origin, axes[0] };
 }
 
@@ -202,12 +203,14 @@ rw_fit_guess_axes (const RwLine *normals, int n, RwLine axes[2])
   for (int i = 0; i < n; i++)
     {
       RwVec3 normal = normals[i].direction;
-      rw_scatter_add (&scatter, rw_add (moment_about (normals[i], centre),
-                                        rw_vec3 (rw_dot (best_moment[0], normal),
-                                                 rw_dot (best_moment[1], normal),
-                                                 rw_dot (best_moment[2], normal))));
+      rw_scatter_add (
+          &scatter,
+          rw_add (moment_about (normals[i], centre),
+                  rw_vec3 (rw_dot (best_moment[0], normal), rw_dot (best_moment[1], normal),
+                           rw_dot (best_moment[2], normal))),
+          1);
     }
-  rw_scatter_axes (scatter, directions);
+  rw_scatter_axes (&scatter, directions);
   for (int i = 0; i < 2; i++)
     {
       RwVec3 moment = { 0 };

@@ -19,14 +19,3 @@ void rw_least_squares_add (RwLeastSquares *system, const double *row, double val
 
 /* With the diagonal raised by the share @damping. FALSE where the system is singular. */
 gboolean rw_least_squares_solve (const RwLeastSquares *system, double damping, double *unknowns);
-
-/* A sum of outer products. Start from zeros. */
-typedef struct
-{
-  double matrix[3][3];
-} RwScatter;
-
-void rw_scatter_add (RwScatter *scatter, RwVec3 v);
-
-/* The unit eigenvectors, from that of least scatter to that of most. */
-void rw_scatter_axes (RwScatter scatter, RwVec3 axes[3]);
