@@ -4,3 +4,4 @@ core_sources += files(
   'rw-operators.c',
   'rw-report.c',
 )
+subdir('convert')

@@ -1,8 +1,10 @@
 #include "core/ops/rw-operators.h"
 
 #include "core/carry/rw-carry.h"
+#include "core/ops/convert/rw-convert.h"
 
 const RwOperator *const rw_operators[] = {
+  &rw_convert_operator,
   NULL,
 };
 

@@ -1,1 +1,2 @@
 glib_tests += files('test-args.c', 'test-run.c')
+glib_tests += files('test-convert.c')

@@ -1,0 +1,73 @@
+#include "core/ops/convert/rw-retype.h"
+
+#include <string.h>
+
+/* The families that come in every shape and order. Their number of nodes follows the stem. */
+static const char *const stems[] = { "C3D",  "DC3D",  "AC3D", "CPS",  "CPE",  "CPEG", "CAX",
+                                     "CGAX", "DC2D",  "DCAX", "AC2D", "ACAX", "S",    "DS",
+                                     "M3D",  "SFM3D", "T3D",  "T2D",  "DC1D" };
+
+/* Beams and their like, whose order follows the stem. */
+static const char *const line_stems[] = { "B2", "B3", "PIPE2", "PIPE3", "SAX" };
+
+/* Types that are not named as their family is, or whose family has one order. */
+static const struct
+{
+  const char *name;
+  const char *stem;
+  gboolean is_linear;
+} strays[] = { { "STRI3", "S", FALSE },
+               { "STRI65", "S", FALSE },
+               { "R3D4", "R3D", TRUE },
+               { "F3D8", "F3D", TRUE },
+               { "F3D6", "F3D", TRUE } };
+
+static const char *
+find_stem (const char *name, const char *const *candidates, gsize n_candidates)
+{
+  for (gsize i = 0; i < n_candidates; i++)
+    if (g_str_has_prefix (name, candidates[i]) && g_ascii_isdigit (name[strlen (candidates[i])]))
+      return candidates[i];
+  return NULL;
+}
+
+/* Reduced integration, then hybrid pressure, pore pressure, temperature and electric potential.
+ * Other letters name a formulation of one shape. */
+static void
+append_letters (GString *name, const char *letters, RwCellKind to)
+{
+  RwCellKind linear = rw_cell_shapes[to].linear;
+  gboolean can_reduce = linear == RW_CELL_HEX8 || linear == RW_CELL_QUAD4
+                        || (linear == RW_CELL_LINE2 && name->str[0] == 'B');
+  /* Abaqus has no S8. */
+  if (can_reduce && (strchr (letters, 'R') != NULL || g_str_equal (name->str, "S8")))
+    g_string_append_c (name, 'R');
+  for (; *letters != '\0'; letters++)
+    if (strchr ("HPTE", *letters) != NULL)
+      g_string_append_c (name, *letters);
+}
+
+GQuark
+rw_retype (GQuark type, RwCellKind to)
+{
+  const char *old = g_quark_to_string (type);
+  const RwCellShape *shape = &rw_cell_shapes[to];
+  const char *stem = find_stem (old, stems, G_N_ELEMENTS (stems));
+  int count = shape->n_nodes;
+  if (stem == NULL && shape->dimension == 1)
+    {
+      stem = find_stem (old, line_stems, G_N_ELEMENTS (line_stems));
+      count--;
+    }
+  const char *letters = stem != NULL ? old + strlen (stem) : "";
+  for (gsize i = 0; i < G_N_ELEMENTS (strays); i++)
+    if (g_str_equal (old, strays[i].name) && (to == shape->linear || !strays[i].is_linear))
+      stem = strays[i].stem;
+  if (stem == NULL)
+    return 0;
+
+  g_autoptr (GString) name = g_string_new (stem);
+  g_string_append_printf (name, "%d", count);
+  append_letters (name, letters, to);
+  return g_quark_from_string (name->str);
+}
