@@ -20,14 +20,13 @@ def mesher():
 
 
 def write_tube(model, path, order, complete=False, wedges=False):
-    """Radii 2 and 3, height 2."""
-    ring, _ = model.occ.cut(
-        [(2, model.occ.addDisk(0, 0, 0, 3, 3))], [(2, model.occ.addDisk(0, 0, 0, 2, 2))]
-    )
-    model.occ.extrude(ring, 0, 0, 2, [3], recombine=True)
-    model.occ.synchronize()
-    gmsh.option.setNumber("Mesh.MeshSizeMax", 0.6)
-    gmsh.option.setNumber("Mesh.RecombineAll", not wedges)
+    """A quarter of one with radii 2 and 3 and height 2."""
+    geo = model.geo
+    line = geo.addLine(geo.addPoint(2, 0, 0), geo.addPoint(3, 0, 0))
+    geo.mesh.setTransfiniteCurve(line, 4)
+    ring = geo.revolve([(1, line)], 0, 0, 0, 0, 0, 1, math.pi / 2, [8], recombine=not wedges)
+    geo.extrude([ring[1]], 0, 0, 2, [4], recombine=True)
+    geo.synchronize()
     gmsh.option.setNumber("Mesh.SecondOrderIncomplete", not complete)
     model.mesh.generate(3)
     model.mesh.setOrder(order)
@@ -66,9 +65,9 @@ def test_tube_is_round(rework, mesher, tmp_path, source, flags):
     gmsh.open(str(tmp_path / "new.msh"))
 
     assert (list(mesher.mesh.getElementTypes(3)) == [TET10]) == ("--tets" in flags)
-    # Straight edges would be off by 1e-3.
-    assert curved_measure(mesher, 3) == pytest.approx(10 * math.pi, rel=5e-5)
-    assert curved_measure(mesher, 2) == pytest.approx(30 * math.pi, rel=5e-5)
+    # Straight edges would be off by 6e-3.
+    assert curved_measure(mesher, 3) == pytest.approx(2.5 * math.pi, rel=5e-5)
+    assert curved_measure(mesher, 2) == pytest.approx(7.5 * math.pi + 4, rel=5e-5)
 
 
 def bar_deck(load):
