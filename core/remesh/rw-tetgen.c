@@ -53,7 +53,8 @@ check_exit (const RwHelperReply *reply, GError **error)
     case RW_TETGEN_CLOSE_FACETS:
       return rw_fail (error, RW_ERROR_FAILED, "The surface to fill nearly touches itself");
     default:
-      return rw_fail (error, RW_ERROR_FAILED, "TetGen failed with status %d", reply->status);
+      return rw_fail (error, RW_ERROR_FAILED,
+                      "TetGen failed with status %d; the surface may cross itself", reply->status);
     }
 }
 
