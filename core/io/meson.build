@@ -18,3 +18,4 @@ core_sources += files(
   'rw-writing.c',
 )
 subdir('msh')
+subdir('inp')

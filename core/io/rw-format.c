@@ -1,11 +1,13 @@
 #include "core/io/rw-format.h"
 
+extern const RwFormat rw_format_inp;
 extern const RwFormat rw_format_msh;
 
 /* Formats with a sure signature come first: the first to know the content gets it. */
 /* clang-format off */
 const RwFormat *const rw_formats[] = {
   &rw_format_msh,
+  &rw_format_inp,
   NULL,
 };
 /* clang-format on */

@@ -1,0 +1,193 @@
+/* Steps, loads and supports that have no place in the deck. */
+
+#include "core/io/inp/rw-inp-writer.h"
+#include "core/mesh/rw-measure.h"
+
+#define ROTATIONS (RW_FREEDOM_RX | RW_FREEDOM_RY | RW_FREEDOM_RZ)
+
+/* The share of an even load on a straight cell that its local node carries. */
+static double
+share_of_node (RwCellKind kind, int node)
+{
+  const RwCellShape *shape = &rw_cell_shapes[kind];
+  gboolean is_corner = node < shape->n_corners;
+  switch (kind)
+    {
+    case RW_CELL_LINE3:
+      return is_corner ? 1.0 / 6 : 2.0 / 3;
+    case RW_CELL_TRI6:
+      return is_corner ? 0 : 1.0 / 3;
+    case RW_CELL_QUAD8:
+      return is_corner ? -1.0 / 12 : 1.0 / 3;
+    case RW_CELL_QUAD9:
+      return is_corner ? 1.0 / 36 : node < 8 ? 1.0 / 9 : 4.0 / 9;
+    default:
+      return 1.0 / shape->n_corners;
+    }
+}
+
+static void
+spread_traction (const RwMesh *mesh, RwIndex cell, const double *traction, RwVec3 *forces)
+{
+  RwVec3 points[G_MAXUINT8];
+  rw_mesh_cell_points (mesh, cell, points);
+  RwCellKind kind = mesh->cells[cell].kind;
+  RwVec3 total =
+      rw_scale (rw_vec3 (traction[0], traction[1], traction[2]), rw_cell_measure (kind, points));
+  for (int i = 0; i < rw_cell_shapes[kind].n_nodes; i++)
+    {
+      RwVec3 *force = &forces[rw_mesh_cell_nodes (mesh, cell)[i]];
+      *force = rw_add_scaled (*force, total, share_of_node (kind, i));
+    }
+}
+
+/* CalculiX has no card for a traction. */
+static void
+append_traction (RwInpWriter *writer, const RwCondition *traction, GString *text)
+{
+  const RwMesh *mesh = writer->mesh;
+  const GArray *members = rw_inp_members (writer, traction->group), *entries = traction->entries;
+  g_autofree RwVec3 *forces = g_new0 (RwVec3, mesh->n_nodes);
+  for (guint i = 0; entries == NULL && i < members->len; i++)
+    spread_traction (mesh, rw_inp_index_at (members, i), traction->values, forces);
+  for (guint i = 0; entries != NULL && i < entries->len; i++)
+    spread_traction (mesh, g_array_index (entries, RwEntry, i).item,
+                     g_array_index (entries, RwEntry, i).values, forces);
+
+  g_string_append (text, "*CLOAD\n");
+  RW_FOREACH_NODE (mesh, node)
+    for (int axis = 0; axis < 3; axis++)
+      if (rw_component (forces[node], axis) != 0)
+        {
+          g_string_append_printf (text, "%u, %d", mesh->nodes[node].number, axis + 1);
+          rw_inp_append_real (text, rw_component (forces[node], axis));
+          g_string_append_c (text, '\n');
+        }
+}
+
+/* Other solvers let a support hold rotations that no node has. */
+static gboolean
+has_rotations (const RwInpWriter *writer)
+{
+  const RwAnalysis *analysis = writer->model->analysis;
+  for (guint i = 0; i < analysis->conditions->len; i++)
+    if (rw_analysis_condition (analysis, i)->kind == RW_CONDITION_RIGID_BODY
+        || rw_analysis_condition (analysis, i)->kind == RW_CONDITION_COUPLING)
+      return TRUE;
+  RW_FOREACH_CELL (writer->mesh, cell)
+    if (writer->types[cell] != 0 && rw_mesh_cell_shape (writer->mesh, cell)->dimension < 3)
+      return TRUE;
+  return FALSE;
+}
+
+static void
+append_load (RwInpWriter *writer, RwCondition condition, gboolean with_rotations, GString *text)
+{
+  if (rw_inp_members (writer, condition.group)->len == 0)
+    {
+      rw_inp_lose_condition (writer, &condition);
+      return;
+    }
+  g_autofree char *title = g_strdelimit (g_strdup (condition.name), "\r\n", ' ');
+  g_string_append_printf (text, "** %s\n", title);
+  if (condition.kind == RW_CONDITION_TRACTION)
+    {
+      append_traction (writer, &condition, text);
+      return;
+    }
+  if (condition.kind == RW_CONDITION_SUPPORT && !with_rotations)
+    condition.freedoms &= ~ROTATIONS;
+  /* Of the cards that name a surface, CalculiX has only *DSLOAD. */
+  const RwInpForm *form = rw_inp_form_of_condition (
+      &condition, condition.kind == RW_CONDITION_PRESSURE && condition.entries == NULL);
+  g_string_append_printf (text, "%s\n", form->title);
+  rw_inp_append_rows (writer, &condition, form, NULL, text);
+}
+
+/* A deck's loads stay on in later steps; other formats' cases stand alone. */
+static gboolean
+steps_stand_alone (const RwInpWriter *writer)
+{
+  const GArray *steps = writer->model->analysis->steps;
+  return !writer->writing->same_format && steps->len > 0
+         && g_array_index (steps, RwStep, 0).source != RW_NONE;
+}
+
+void
+rw_inp_append_fresh_loads (RwInpWriter *writer, int step, GString *text)
+{
+  gboolean with_rotations = writer->fresh->len > 0 && has_rotations (writer);
+  for (guint i = 0; i < writer->fresh->len; i++)
+    {
+      const RwCondition *condition = g_ptr_array_index (writer->fresh, i);
+      gboolean is_given = condition->step == RW_NONE ? step == 0 || steps_stand_alone (writer)
+                                                     : condition->step == step;
+      if (is_given && rw_inp_is_step_condition (condition))
+        append_load (writer, *condition, with_rotations, text);
+    }
+}
+
+static void
+append_step (RwInpWriter *writer, int index, RwStepKind kind, GString *text)
+{
+  static const char *const procedures[] = {
+    [RW_STEP_STATIC] = "*STATIC",
+    [RW_STEP_HEAT] = "*HEAT TRANSFER, STEADY STATE",
+    [RW_STEP_COUPLED] = "*COUPLED TEMPERATURE-DISPLACEMENT, STEADY STATE",
+    [RW_STEP_FREQUENCY] = "*FREQUENCY\n10",
+    [RW_STEP_OTHER] = "*STATIC",
+  };
+  g_string_append_printf (text, "*STEP\n%s\n", procedures[kind]);
+  if (index > 0 && steps_stand_alone (writer))
+    g_string_append (text,
+                     kind == RW_STEP_HEAT
+                         ? "*BOUNDARY, OP=NEW\n*CFLUX, OP=NEW\n*DFLUX, OP=NEW\n*FILM, OP=NEW\n"
+                         : "*BOUNDARY, OP=NEW\n*CLOAD, OP=NEW\n*DLOAD, OP=NEW\n");
+  rw_inp_append_fresh_loads (writer, index, text);
+  g_string_append (text, kind == RW_STEP_HEAT      ? "*NODE FILE\nNT\n*EL FILE\nHFL\n"
+                         : kind == RW_STEP_COUPLED ? "*NODE FILE\nU, RF, NT\n*EL FILE\nS\n"
+                                                   : "*NODE FILE\nU, RF\n*EL FILE\nS\n");
+  g_string_append (text, "*END STEP\n");
+}
+
+static gboolean
+is_thermal (const RwCondition *condition)
+{
+  return condition->kind == RW_CONDITION_SUPPORT
+             ? condition->freedoms == RW_FREEDOM_TEMPERATURE
+             : condition->kind >= RW_CONDITION_FLUX && condition->kind <= RW_CONDITION_BODY_HEAT;
+}
+
+/* Loads with no step at all get the one that suits them. */
+static void
+append_implied_step (RwInpWriter *writer, GString *text)
+{
+  gboolean heats = FALSE, strains = FALSE;
+  for (guint i = 0; i < writer->fresh->len; i++)
+    {
+      const RwCondition *condition = g_ptr_array_index (writer->fresh, i);
+      heats |= is_thermal (condition);
+      strains |= rw_inp_is_step_condition (condition) && !is_thermal (condition);
+    }
+  if (heats || strains)
+    append_step (writer, 0,
+                 !heats    ? RW_STEP_STATIC
+                 : strains ? RW_STEP_COUPLED
+                           : RW_STEP_HEAT,
+                 text);
+}
+
+void
+rw_inp_append_fresh_steps (RwInpWriter *writer, GString *text)
+{
+  const GArray *steps = writer->model->analysis->steps;
+  if (steps->len == 0)
+    append_implied_step (writer, text);
+  for (guint i = writer->deck->step_ends->len; i < steps->len; i++)
+    {
+      const RwStep *step = &g_array_index (steps, RwStep, i);
+      if (step->kind == RW_STEP_OTHER)
+        rw_writing_lose (writer->writing, "Step %s is written as a static step", step->name);
+      append_step (writer, (int) i, step->kind, text);
+    }
+}
