@@ -11,11 +11,15 @@ core_sources += files(
   'rw-names.c',
   'rw-number-map.c',
   'rw-output.c',
+  'rw-polygon.c',
   'rw-printer.c',
   'rw-reading.c',
   'rw-scanner.c',
   'rw-span.c',
   'rw-writing.c',
 )
+subdir('medit')
 subdir('msh')
 subdir('inp')
+subdir('surface')
+subdir('vtk')

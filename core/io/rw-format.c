@@ -2,12 +2,22 @@
 
 extern const RwFormat rw_format_inp;
 extern const RwFormat rw_format_msh;
+extern const RwFormat rw_format_vtu;
+extern const RwFormat rw_format_vtk;
+extern const RwFormat rw_format_medit;
+extern const RwFormat rw_format_stl;
+extern const RwFormat rw_format_obj;
 
 /* Formats with a sure signature come first: the first to know the content gets it. */
 /* clang-format off */
 const RwFormat *const rw_formats[] = {
   &rw_format_msh,
   &rw_format_inp,
+  &rw_format_vtu,
+  &rw_format_vtk,
+  &rw_format_medit,
+  &rw_format_stl,
+  &rw_format_obj,
   NULL,
 };
 /* clang-format on */

@@ -62,3 +62,12 @@ rw_print_end_data (RwPrinter *printer)
   if (printer->encoding != RW_TEXT)
     rw_output_char (printer->output, '\n');
 }
+
+void
+rw_print_point_line (RwOutput *output, const char *lead, RwVec3 point)
+{
+  RwPrinter printer = { output, RW_TEXT, TRUE };
+  rw_output_text (output, lead);
+  rw_print_point (&printer, RW_FLOAT64, point);
+  rw_print_end_row (&printer);
+}

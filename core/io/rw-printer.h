@@ -22,3 +22,6 @@ void rw_print_end_row (RwPrinter *printer);
 
 /* Ends a run of rows before a line of text: binary data is closed by a line end too. */
 void rw_print_end_data (RwPrinter *printer);
+
+/* A whole line of text: @lead, then the coordinates. */
+void rw_print_point_line (RwOutput *output, const char *lead, RwVec3 point);

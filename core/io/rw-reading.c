@@ -32,6 +32,21 @@ rw_numbered_groups_get (GHashTable *known, RwGroups *groups, int dimension, int 
   return group;
 }
 
+GHashTable *
+rw_named_groups_new (void)
+{
+  return g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+}
+
+int
+rw_named_groups_get (GHashTable *known, RwGroups *groups, const char *name, int dimension)
+{
+  if (!g_hash_table_contains (known, name))
+    g_hash_table_insert (known, g_strdup (name),
+                         GINT_TO_POINTER (rw_groups_add (groups, name, RW_GROUP_CELLS, dimension)));
+  return GPOINTER_TO_INT (g_hash_table_lookup (known, name));
+}
+
 RwField *
 rw_scanner_add_field (RwScanner *scanner, RwModel *model, const char *name, gboolean on_nodes,
                       int n_components)

@@ -16,6 +16,10 @@ GHashTable *rw_numbered_groups_new (void);
 /* Adds the group to @groups where it is new. */
 int rw_numbered_groups_get (GHashTable *known, RwGroups *groups, int dimension, int number);
 
+/* The same for groups of cells by name. */
+GHashTable *rw_named_groups_new (void);
+int rw_named_groups_get (GHashTable *known, RwGroups *groups, const char *name, int dimension);
+
 /* rw_model_add_field, but NULL where the fields would take memory out of all proportion to the
  * file. */
 RwField *rw_scanner_add_field (RwScanner *scanner, RwModel *model, const char *name,

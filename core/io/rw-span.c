@@ -46,6 +46,15 @@ rw_span_take_line (RwSpan *rest)
 }
 
 RwSpan
+rw_span_take_uncommented_word (RwSpan *rest)
+{
+  RwSpan word = rw_span_take_word (rest);
+  for (; rw_span_starts_with (word, "#"); word = rw_span_take_word (rest))
+    rw_span_take_line (rest);
+  return word;
+}
+
+RwSpan
 rw_span_columns (RwSpan line, gsize first, gsize width)
 {
   gsize length = rw_span_length (line);

@@ -53,6 +53,9 @@ RwSpan rw_span_take_word (RwSpan *rest);
 RwSpan rw_span_take_field (RwSpan *rest, char separator);
 RwSpan rw_span_take_line (RwSpan *rest);
 
+/* The next word that is not in a comment, from # to the end of its line. */
+RwSpan rw_span_take_uncommented_word (RwSpan *rest);
+
 /* Fixed columns, counted from 0 and trimmed; empty past the end. */
 RwSpan rw_span_columns (RwSpan line, gsize first, gsize width);
 
