@@ -1,0 +1,19 @@
+render_sources = files(
+  'rw-camera.c',
+  'rw-colour.c',
+  'rw-drawing.c',
+  'rw-exposure.c',
+  'rw-look.c',
+  'rw-opening.c',
+  'rw-patch.c',
+  'rw-pick.c',
+  'rw-program.c',
+  'rw-renderer.c',
+  'rw-scene.c',
+)
+
+render_deps = [core_dep, dependency('epoxy'), dependency('cglm', include_type: 'system')]
+render_library = static_library('rework-render', render_sources, shader_resources,
+  dependencies: render_deps,
+)
+render_dep = declare_dependency(link_with: render_library, dependencies: render_deps)

@@ -1,0 +1,48 @@
+#pragma once
+
+/* A parallel projection, kept in double precision. Pixels count from the top left. */
+
+#include "core/geom/rw-vec3.h"
+
+typedef struct
+{
+  double x, y;
+} RwPixel;
+
+typedef struct
+{
+  RwVec3 origin, direction;
+} RwRay;
+
+typedef struct
+{
+  RwVec3 target;          /* Seen at the middle of the picture. */
+  RwVec3 right, up, back; /* Orthonormal; `back` points at the viewer. */
+  double pixel_size;      /* In the model's units. */
+  double width, height;   /* In pixels. */
+  RwBox bounds;           /* Of the model: sets the depth range and the limits of zoom. */
+} RwCamera;
+
+/* Looks from the direction @back, with z upward; or y, when looking along z. */
+void rw_camera_look_from (RwCamera *camera, RwVec3 back);
+
+/* Fills the picture with `bounds`. */
+void rw_camera_fit (RwCamera *camera);
+
+/* Turns the model about @pivot, which stays where it is in the picture. */
+void rw_camera_orbit (RwCamera *camera, RwVec3 pivot, RwPixel drag);
+void rw_camera_pan (RwCamera *camera, RwPixel drag);
+
+/* Magnifies by @factor; what is under @pointer stays there. */
+void rw_camera_zoom (RwCamera *camera, RwPixel pointer, double factor);
+
+RwPixel rw_camera_project (const RwCamera *camera, RwVec3 point);
+
+/* Starts in front of the whole model. */
+RwRay rw_camera_ray (const RwCamera *camera, RwPixel pixel);
+
+/* Half the depth range, which is centred on `bounds`. */
+double rw_camera_depth (const RwCamera *camera);
+
+/* @vector turned anticlockwise about the unit vector @axis. */
+RwVec3 rw_turn (RwVec3 vector, RwVec3 axis, double radians);

@@ -1,0 +1,43 @@
+#pragma once
+
+/* What of a model is shown, and in which colours. */
+
+#include "render/rw-colour.h"
+
+/* Cells whose centres lie on the side that the normal points to are left out, whole. */
+typedef struct
+{
+  gboolean enabled;
+  RwVec3 point, normal;
+} RwSection;
+
+/* Colours a cell or a node. It is called on the thread that builds the scene. */
+typedef RwColour (*RwPainter) (const RwModel *model, RwIndex item, gconstpointer data);
+
+typedef struct
+{
+  RwSection section;
+  GArray *hidden_groups; /* int, or NULL. An element of any of them is left out. */
+  int isolated_group;    /* The only one to show, or RW_NONE. */
+  GArray *lip_groups;    /* int, or NULL: the crack lips that can be drawn apart. */
+
+  /* Where one is set, it colours the material in place of the groups. */
+  RwPainter paint_cell, paint_node;
+  gconstpointer paint_data;
+} RwLook;
+
+/* What a look makes of one label. */
+typedef struct
+{
+  gboolean shown;
+  int group; /* The one that colours it, or RW_NONE. */
+} RwLabelLook;
+
+/* By label. Of overlapping groups the smallest gives the colour, so that each can be seen. */
+RwLabelLook *rw_look_resolve (const RwLook *look, const RwModel *model, const GArray *swatches);
+
+/* Of two groups or RW_NONE, the one whose colour goes on top. */
+int rw_group_on_top (const RwModel *model, const GArray *swatches, int a, int b);
+
+/* Whether a cell is on the side of the section that stays. */
+gboolean rw_section_keeps (const RwSection *section, const RwMesh *mesh, RwIndex cell);

@@ -1,0 +1,45 @@
+#pragma once
+
+/* One face as a surface, straight or curved, and the triangles that stand for it. */
+
+#include "core/geom/rw-vec3.h"
+#include "core/mesh/rw-cell.h"
+
+#define RW_MAX_PATCH_DIVISIONS 4
+#define RW_MAX_PATCH_PLACES ((RW_MAX_PATCH_DIVISIONS + 1) * (RW_MAX_PATCH_DIVISIONS + 1))
+#define RW_MAX_PATCH_TRIANGLES (2 * RW_MAX_PATCH_DIVISIONS * RW_MAX_PATCH_DIVISIONS)
+
+typedef struct
+{
+  RwCellKind kind; /* A triangle or a quadrilateral. */
+  RwVec3 points[RW_MAX_SIDE_NODES];
+} RwPatch;
+
+/* From 0 to 1: u towards the second corner, v towards the last. */
+typedef struct
+{
+  double u, v;
+} RwPlace;
+
+typedef struct
+{
+  int n_places, n_triangles;
+  RwPlace places[RW_MAX_PATCH_PLACES];
+  guint8 triangles[RW_MAX_PATCH_TRIANGLES][3];
+} RwPatchGrid;
+
+/* The shape functions. */
+void rw_patch_weights (RwCellKind kind, RwPlace place, double weights[RW_MAX_SIDE_NODES]);
+RwVec3 rw_patch_point (const RwPatch *patch, RwPlace place);
+RwVec3 rw_patch_normal (const RwPatch *patch, RwPlace place);
+
+/* The place at @along, from 0 to 1, on an edge. */
+RwPlace rw_patch_on_edge (RwCellKind kind, int edge, double along);
+
+/* Whether any mid-side node is visibly off its chord. */
+gboolean rw_patch_is_curved (const RwPatch *patch);
+
+void rw_patch_grid (RwCellKind kind, int divisions, RwPatchGrid *grid);
+
+/* The weights of a three-node line's ends and middle. */
+void rw_arc_weights (double along, double weights[3]);

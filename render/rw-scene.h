@@ -1,0 +1,40 @@
+#pragma once
+
+/* A model as one look shows it, ready to draw and to pick. A scene holds no pointer into the
+ * model, so it stays good while the model changes. */
+
+#include "core/geom/rw-box-tree.h"
+#include "render/rw-drawing.h"
+#include "render/rw-look.h"
+#include "render/rw-patch.h"
+
+typedef struct
+{
+  guint32 first_point;
+  RwNumber element; /* The one that it belongs to; 0 for a mark. */
+  int group;        /* The one that colours it, or RW_NONE. */
+  guint8 kind;      /* RwCellKind */
+  guint8 divisions;
+  guint8 on_section;
+} RwFacet;
+
+typedef struct
+{
+  RwBox bounds; /* Of the whole model. */
+  RwSection section;
+  gboolean has_lips;
+  RwDrawing *drawing;
+  GArray *seen_groups; /* int, ascending: those whose colours are in the drawing. */
+
+  GArray *facets; /* RwFacet */
+  GArray *points; /* RwVec3: the facets' nodes. */
+  RwBoxTree *tree;
+} RwScene;
+
+RwScene *rw_scene_new (const RwModel *model, const RwLook *look);
+RwScene *rw_scene_ref (RwScene *scene);
+void rw_scene_unref (RwScene *scene);
+
+RwPatch rw_scene_patch (const RwScene *scene, const RwFacet *facet);
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwScene, rw_scene_unref)
