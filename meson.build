@@ -14,6 +14,7 @@ add_project_arguments('-D_GNU_SOURCE', '-fno-math-errno', '-ffp-contract=off',
                       language: ['c', 'cpp'])
 
 subdir('core')
+subdir('shaders')
 subdir('render')
 subdir('ui')
 subdir('app')
