@@ -36,8 +36,8 @@ rw_camera_look_from (RwCamera *camera, RwVec3 back)
   set_frame (camera, back, fabs (rw_unit (back).z) > 0.999 ? rw_vec3 (0, 1, 0) : rw_vec3 (0, 0, 1));
 }
 
-static double
-breadth (RwBox box, RwVec3 along)
+double
+rw_box_breadth (RwBox box, RwVec3 along)
 {
   return rw_dot (rw_sub (box.high, box.low),
                  rw_vec3 (fabs (along.x), fabs (along.y), fabs (along.z)));
@@ -46,8 +46,8 @@ breadth (RwBox box, RwVec3 along)
 void
 rw_camera_fit (RwCamera *camera)
 {
-  double needed = fmax (breadth (camera->bounds, camera->right) / camera->width,
-                        breadth (camera->bounds, camera->up) / camera->height);
+  double needed = fmax (rw_box_breadth (camera->bounds, camera->right) / camera->width,
+                        rw_box_breadth (camera->bounds, camera->up) / camera->height);
   camera->target = rw_box_centre (camera->bounds);
   camera->pixel_size = needed > 0 ? FIT_MARGIN * needed : model_size (camera) / camera->height;
 }
@@ -66,23 +66,30 @@ rw_camera_orbit (RwCamera *camera, RwVec3 pivot, RwPixel drag)
   turn_about (camera, pivot, camera->right, -drag.y * RADIANS_PER_PIXEL);
 }
 
-static RwVec3
-step_in_model (const RwCamera *camera, double right, double down)
+RwVec3
+rw_camera_facing (const RwCamera *camera, RwVec3 direction)
 {
-  return rw_scale (rw_add_scaled (rw_scale (camera->right, right), camera->up, -down),
+  return rw_scale (direction, rw_dot (direction, camera->back) < 0 ? -1 : 1);
+}
+
+RwVec3
+rw_camera_step (const RwCamera *camera, RwPixel drag)
+{
+  return rw_scale (rw_add_scaled (rw_scale (camera->right, drag.x), camera->up, -drag.y),
                    camera->pixel_size);
 }
 
 static RwVec3
 from_target (const RwCamera *camera, RwPixel pixel)
 {
-  return step_in_model (camera, pixel.x - camera->width / 2, pixel.y - camera->height / 2);
+  return rw_camera_step (camera,
+                         (RwPixel){ pixel.x - camera->width / 2, pixel.y - camera->height / 2 });
 }
 
 void
 rw_camera_pan (RwCamera *camera, RwPixel drag)
 {
-  camera->target = rw_sub (camera->target, step_in_model (camera, drag.x, drag.y));
+  camera->target = rw_sub (camera->target, rw_camera_step (camera, drag));
 }
 
 void

@@ -36,6 +36,11 @@ void rw_camera_pan (RwCamera *camera, RwPixel drag);
 /* Magnifies by @factor; what is under @pointer stays there. */
 void rw_camera_zoom (RwCamera *camera, RwPixel pointer, double factor);
 
+/* @direction or its opposite, whichever points to the viewer's side. */
+RwVec3 rw_camera_facing (const RwCamera *camera, RwVec3 direction);
+
+/* A drag as a vector in the model. */
+RwVec3 rw_camera_step (const RwCamera *camera, RwPixel drag);
 RwPixel rw_camera_project (const RwCamera *camera, RwVec3 point);
 
 /* Starts in front of the whole model. */
@@ -43,6 +48,9 @@ RwRay rw_camera_ray (const RwCamera *camera, RwPixel pixel);
 
 /* Half the depth range, which is centred on `bounds`. */
 double rw_camera_depth (const RwCamera *camera);
+
+/* Along a unit vector. */
+double rw_box_breadth (RwBox box, RwVec3 along);
 
 /* @vector turned anticlockwise about the unit vector @axis. */
 RwVec3 rw_turn (RwVec3 vector, RwVec3 axis, double radians);

@@ -64,8 +64,8 @@ rw_swatches_new (const RwModel *model)
       for (int i = 0; i < n_members; i++)
         {
           const RwGroup *group = rw_groups_get (model->groups, members[i]);
-          g_array_index (swatches, RwSwatch, members[i]).count
-              += count_members (extent, group->kind, group->dimension);
+          g_array_index (swatches, RwSwatch, members[i]).count +=
+              count_members (extent, group->kind, group->dimension);
         }
       n_nodes += extent->n_nodes;
       n_cells += extent->n_cells[dimension];
@@ -84,8 +84,8 @@ rw_swatches_new (const RwModel *model)
       else if (is_body)
         swatch->colour = palette_colour (body_palette, G_N_ELEMENTS (body_palette), n_bodies++);
       else
-        swatch->colour
-            = palette_colour (marking_palette, G_N_ELEMENTS (marking_palette), n_markings++);
+        swatch->colour =
+            palette_colour (marking_palette, G_N_ELEMENTS (marking_palette), n_markings++);
     }
   return swatches;
 }

@@ -27,8 +27,8 @@ fill_side_table (SideTable table)
 {
   for (RwCellKind kind = 0; kind < RW_N_CELL_KINDS; kind++)
     for (int side = 0; side < rw_cell_shapes[kind].n_sides; side++)
-      table[kind][side].n_corners
-          = rw_cell_shapes[rw_cell_side (kind, side, table[kind][side].local)].n_corners;
+      table[kind][side].n_corners =
+          rw_cell_shapes[rw_cell_side (kind, side, table[kind][side].local)].n_corners;
 }
 
 static inline int

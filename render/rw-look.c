@@ -5,8 +5,8 @@ rw_group_on_top (const RwModel *model, const GArray *swatches, int a, int b)
 {
   if (a == RW_NONE || b == RW_NONE)
     return a == RW_NONE ? b : a;
-  int rise = rw_groups_get (model->groups, b)->dimension
-             - rw_groups_get (model->groups, a)->dimension;
+  int rise =
+      rw_groups_get (model->groups, b)->dimension - rw_groups_get (model->groups, a)->dimension;
   if (rise != 0)
     return rise > 0 ? a : b;
   return g_array_index (swatches, RwSwatch, a).count <= g_array_index (swatches, RwSwatch, b).count

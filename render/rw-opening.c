@@ -9,10 +9,10 @@
 typedef struct
 {
   const RwMesh *mesh;
-  GArray *nodes;    /* RwIndex: the lip's, then those that follow them. */
-  RwVec3 *inward;   /* By node of the lip: into its material. */
-  guint8 *n_lips;   /* By node, over all lips: the front is in two. */
-  RwIndex *leader;  /* By node: the lip's node that it follows, or RW_NONE. */
+  GArray *nodes;   /* RwIndex: the lip's, then those that follow them. */
+  RwVec3 *inward;  /* By node of the lip: into its material. */
+  guint8 *n_lips;  /* By node, over all lips: the front is in two. */
+  RwIndex *leader; /* By node: the lip's node that it follows, or RW_NONE. */
 } Lip;
 
 static RwVec3

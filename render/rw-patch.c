@@ -1,8 +1,8 @@
 #include "render/rw-patch.h"
 
 /* Where a quadrilateral's nodes stand on each axis: at its start, its end or its middle. */
-static const guint8 quad_nodes[9][2]
-    = { { 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 }, { 2, 0 }, { 1, 2 }, { 2, 1 }, { 0, 2 }, { 2, 2 } };
+static const guint8 quad_nodes[9][2] = { { 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 }, { 2, 0 },
+                                         { 1, 2 }, { 2, 1 }, { 0, 2 }, { 2, 2 } };
 
 void
 rw_arc_weights (double along, double weights[3])
@@ -77,10 +77,10 @@ rw_patch_normal (const RwPatch *patch, RwPlace place)
   /* Just inside, since a collapsed or quarter-point corner has no tangents. Central differences
    * are exact for quadratics. */
   double u = 0.999 * place.u + 0.0004, v = 0.999 * place.v + 0.0004;
-  RwVec3 along_u = rw_sub (offset_at (patch, (RwPlace){ u + 1, v }),
-                           offset_at (patch, (RwPlace){ u - 1, v }));
-  RwVec3 along_v = rw_sub (offset_at (patch, (RwPlace){ u, v + 1 }),
-                           offset_at (patch, (RwPlace){ u, v - 1 }));
+  RwVec3 along_u =
+      rw_sub (offset_at (patch, (RwPlace){ u + 1, v }), offset_at (patch, (RwPlace){ u - 1, v }));
+  RwVec3 along_v =
+      rw_sub (offset_at (patch, (RwPlace){ u, v + 1 }), offset_at (patch, (RwPlace){ u, v - 1 }));
   return rw_unit (rw_cross (along_u, along_v));
 }
 

@@ -28,7 +28,6 @@ typedef struct
   const RwMesh *mesh;
   const RwLook *look;
   RwScene *scene;
-  GArray *swatches;
   RwLabelLook *labels;
   RwVec3 *opening; /* By node, or NULL. */
   guint8 *node_flags;
@@ -60,7 +59,7 @@ use_colour (Builder *builder, int group, RwColour fallback)
   if (group == RW_NONE)
     return fallback;
   builder->group_seen[group] = TRUE;
-  return g_array_index (builder->swatches, RwSwatch, group).colour;
+  return g_array_index (builder->scene->swatches, RwSwatch, group).colour;
 }
 
 /* A face cell on a solid, or a mark on a shell, lends its colour and is not drawn itself. */
@@ -110,8 +109,8 @@ group_of_face (const Builder *builder, RwIndex owner, const RwIndex *corners, in
       while (n_shared < n_corners && rw_mesh_find_in_cell (mesh, cell, corners[n_shared]) >= 0)
         n_shared++;
       if (n_shared == n_corners)
-        group = rw_group_on_top (builder->model, builder->swatches, cell_look (builder, cell).group,
-                                 group);
+        group = rw_group_on_top (builder->model, builder->scene->swatches,
+                                 cell_look (builder, cell).group, group);
     }
   return group;
 }
@@ -331,7 +330,7 @@ build (Builder *builder)
   draw_creases (builder, faces, CREASE_COLOUR);
   draw_slender_things (builder);
 
-  for (int group = 0; group < (int) builder->swatches->len; group++)
+  for (int group = 0; group < (int) builder->scene->swatches->len; group++)
     if (builder->group_seen[group])
       g_array_append_val (builder->scene->seen_groups, group);
 }
@@ -350,13 +349,14 @@ rw_scene_new (const RwModel *model, const RwLook *look)
   scene->facets = g_array_new (FALSE, FALSE, sizeof (RwFacet));
   scene->points = g_array_new (FALSE, FALSE, sizeof (RwVec3));
 
-  g_autoptr (GArray) swatches = rw_swatches_new (model);
-  g_autofree RwLabelLook *labels = rw_look_resolve (look, model, swatches);
+  scene->groups = rw_groups_ref (model->groups);
+  scene->swatches = rw_swatches_new (model);
+
+  g_autofree RwLabelLook *labels = rw_look_resolve (look, model, scene->swatches);
   g_autofree RwVec3 *opening = scene->has_lips ? rw_opening_new (model, look->lip_groups) : NULL;
   g_autofree guint8 *node_flags = g_new0 (guint8, model->mesh->n_nodes + 1);
-  g_autofree guint8 *group_seen = g_new0 (guint8, swatches->len + 1);
-  build (&(Builder){ model, model->mesh, look, scene, swatches, labels, opening, node_flags,
-                     group_seen, 1 });
+  g_autofree guint8 *group_seen = g_new0 (guint8, scene->swatches->len + 1);
+  build (&(Builder){ model, model->mesh, look, scene, labels, opening, node_flags, group_seen, 1 });
   scene->tree = index_facets (scene);
   return scene;
 }
@@ -372,6 +372,8 @@ scene_clear (gpointer data)
 {
   RwScene *scene = data;
   rw_drawing_unref (scene->drawing);
+  rw_groups_unref (scene->groups);
+  g_array_unref (scene->swatches);
   g_array_unref (scene->seen_groups);
   g_array_unref (scene->facets);
   g_array_unref (scene->points);

@@ -1,7 +1,7 @@
 #pragma once
 
-/* A model as one look shows it, ready to draw and to pick. A scene holds no pointer into the
- * model, so it stays good while the model changes. */
+/* A model as one look shows it, ready to draw and to pick. A scene shares nothing that an
+ * edit alters, so it stays good while the model changes. */
 
 #include "core/geom/rw-box-tree.h"
 #include "render/rw-drawing.h"
@@ -24,6 +24,8 @@ typedef struct
   RwSection section;
   gboolean has_lips;
   RwDrawing *drawing;
+  RwGroups *groups;
+  GArray *swatches;    /* RwSwatch, by group. */
   GArray *seen_groups; /* int, ascending: those whose colours are in the drawing. */
 
   GArray *facets; /* RwFacet */

@@ -1,3 +1,41 @@
-ui_deps = [core_dep, dependency('libadwaita-1', version: '>= 1.2', include_type: 'system')]
-ui_library = static_library('rework-ui', 'rw-ui.c', dependencies: ui_deps)
+ui_sources = files(
+  'rw-document.c',
+  'rw-group-row.c',
+  'rw-history-panel.c',
+  'rw-job-queue.c',
+  'rw-legend.c',
+  'rw-model-panel.c',
+  'rw-notice.c',
+  'rw-param-row.c',
+  'rw-pointer.c',
+  'rw-progress.c',
+  'rw-report-panel.c',
+  'rw-section-bar.c',
+  'rw-stage.c',
+  'rw-text.c',
+  'rw-tool-panel.c',
+  'rw-tool.c',
+  'rw-triad.c',
+  'rw-ui.c',
+  'rw-view.c',
+  'rw-viewport.c',
+  'rw-widgets.c',
+  'rw-window-actions.c',
+  'rw-window-files.c',
+  'rw-window-keys.c',
+  'rw-window.c',
+)
+
+ui_resources = import('gnome').compile_resources('rw-resources', 'ui.gresource.xml',
+  c_name: 'rw_ui',
+  source_dir: ['.', '../assets'],
+  extra_args: '--manual-register',
+)
+
+ui_deps = [render_dep, dependency('libadwaita-1', version: '>= 1.2', include_type: 'system')]
+ui_library = static_library('rework-ui', ui_sources, ui_resources,
+  # Callbacks and virtual functions have their parameters dictated.
+  c_args: '-Wno-unused-parameter',
+  dependencies: ui_deps,
+)
 ui_dep = declare_dependency(link_with: ui_library, dependencies: ui_deps)

@@ -1,19 +1,34 @@
 #include "ui/rw-ui.h"
 
-#include <adwaita.h>
+#include "ui/rw-resources.h"
+#include "ui/rw-window.h"
 
 static void
 activate_cb (GtkApplication *application, const char *path)
 {
-  GtkWindow *window = GTK_WINDOW (gtk_application_window_new (application));
-  gtk_window_set_title (window, path != NULL ? path : "Rework");
-  gtk_window_present (window);
+  gtk_window_set_default_icon_name ("rework");
+  RwWindow *window = rw_window_new (application);
+  if (path != NULL)
+    rw_window_open (window, path);
+  gtk_window_present (GTK_WINDOW (window));
 }
 
 int
 rw_ui_run (const char *path)
 {
-  g_autoptr (AdwApplication) application = adw_application_new (NULL, G_APPLICATION_NON_UNIQUE);
+  g_set_application_name ("Rework");
+  if (!gtk_init_check ())
+    {
+      g_printerr ("rework: there is no display to open the editor on. "
+                  "The commands of \"rework --help\" need none.\n");
+      return EXIT_FAILURE;
+    }
+
+  g_resources_register (rw_ui_get_resource ());
+  g_autoptr (AdwApplication) application =
+      adw_application_new ("app.rework.Rework", G_APPLICATION_NON_UNIQUE);
+  /* The style, the icons and the window of shortcuts are found from this path. */
+  g_application_set_resource_base_path (G_APPLICATION (application), "/rework");
   g_signal_connect (application, "activate", G_CALLBACK (activate_cb), (gpointer) path);
   return g_application_run (G_APPLICATION (application), 0, NULL);
 }

@@ -1,0 +1,31 @@
+#pragma once
+
+/* How clicks on the model give a tool its point and directions. */
+
+#include "core/ops/rw-operator.h"
+#include "render/rw-pick.h"
+
+typedef enum
+{
+  RW_PLANE_ACROSS_FACE,
+  RW_PLANE_ALONG_FACE,
+  RW_PLANE_THREE_POINTS,
+} RwPlaneMode;
+
+typedef struct
+{
+  RwPlaneMode mode; /* Counts only for a tool with a plane. */
+  int n_points;     /* Of three, so far. */
+  RwVec3 points[2];
+} RwPlacement;
+
+/* The parameter that is the normal of the tool's plane, or NULL. */
+const RwParam *rw_plane_param (const RwOperator *op);
+
+/* Starts in the mode that the operator declares. */
+RwPlacement rw_placement_for (const RwOperator *op);
+
+/* Takes a click. Returns whether it completes a placement, and so has changed @args. A point that
+ * would leave the plane undefined is passed over. */
+gboolean rw_placement_click (RwPlacement *placement, const RwHit *hit, const RwCamera *camera,
+                             RwArgs *args);

@@ -1,0 +1,67 @@
+#pragma once
+
+/* The open model, its file and its history, with one edit that may be on trial as a preview.
+ * Whatever takes time or changes the model is queued, and is done in the order asked.
+ *
+ * Signals:
+ *   opened   another model has replaced the last
+ *   changed  the model, its history or its file; also after "opened"
+ *   tried    a preview came or went */
+
+#include "core/model/rw-history.h"
+#include "core/ops/rw-operators.h"
+#include "ui/rw-job-queue.h"
+
+#define RW_TYPE_DOCUMENT (rw_document_get_type ())
+G_DECLARE_FINAL_TYPE (RwDocument, rw_document, RW, DOCUMENT, GObject)
+
+typedef struct
+{
+  const GError *error;
+  const char *path;
+  GStrv meshes;    /* Where opening needs a choice among them; else NULL. */
+  GPtrArray *lost; /* char *: what a save left out. */
+} RwOutcome;
+
+typedef void (*RwDocumentCallback) (const RwOutcome *outcome, gpointer user_data);
+
+RwDocument *rw_document_new (void);
+RwJobQueue *rw_document_get_jobs (RwDocument *self);
+
+/* NULL until one is open. The main thread may read the model at any time; it may then have the
+ * preview applied. */
+const RwModel *rw_document_get_model (RwDocument *self);
+const RwHistory *rw_document_get_history (RwDocument *self);
+
+/* NULL where there is no file to save over: for the sample, or for one mesh of several. */
+const char *rw_document_get_path (RwDocument *self);
+char *rw_document_dup_name (RwDocument *self);
+gboolean rw_document_is_modified (RwDocument *self);
+
+/* A NULL @path opens the sample. On failure the open model stays. */
+void rw_document_open (RwDocument *self, const char *path, const char *mesh_name,
+                       RwDocumentCallback callback, gpointer user_data);
+void rw_document_stop_opening (RwDocument *self);
+
+/* A file of another format that cannot hold everything is only a copy: the document keeps its own
+ * file, and stays modified. */
+void rw_document_save (RwDocument *self, const char *path, RwDocumentCallback callback,
+                       gpointer user_data);
+
+/* Replaces the preview. @callback is not called if a later request overtakes this one. */
+void rw_document_preview (RwDocument *self, const RwArgs *args, RwDocumentCallback callback,
+                          gpointer user_data);
+void rw_document_drop_preview (RwDocument *self);
+void rw_document_commit_preview (RwDocument *self, const char *title);
+
+/* Of the preview, or NULL. */
+const RwReport *rw_document_get_report (RwDocument *self);
+
+/* For a job's begin: applies the preview, if there is one, and returns the model to work on. */
+const RwModel *rw_document_expose_preview (RwDocument *self);
+
+/* Moves through the history: back for negative @steps. */
+void rw_document_travel (RwDocument *self, int steps);
+
+/* Calls back when all that was asked before is done. */
+void rw_document_settle (RwDocument *self, RwDocumentCallback callback, gpointer user_data);

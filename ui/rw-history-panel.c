@@ -1,0 +1,48 @@
+#include "ui/rw-history-panel.h"
+
+#include "ui/rw-widgets.h"
+
+static void
+add_row (GtkListBox *list, const char *title, const char *detail, int steps_away)
+{
+  GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
+  gtk_box_append (GTK_BOX (box), rw_label_new (title, NULL));
+  if (detail[0] != '\0')
+    gtk_box_append (GTK_BOX (box), rw_label_new (detail, "detail"));
+  rw_widget_set_style (box, "dim-label", steps_away > 0);
+
+  GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, NULL);
+  rw_widget_set_style (row, "present", steps_away == 0);
+  gtk_actionable_set_action_target (GTK_ACTIONABLE (row), "i", steps_away);
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (row), "win.travel");
+  gtk_list_box_append (list, row);
+}
+
+static char *
+name_new_groups (const RwEdit *edit)
+{
+  GString *names = g_string_new (NULL);
+  for (guint i = 0; i < edit->new_groups->len; i++)
+    g_string_append_printf (
+        names, "%s%s", i > 0 ? ", " : "",
+        rw_groups_get (edit->groups, g_array_index (edit->new_groups, RwNewGroup, i).group)->name);
+  return g_string_free (names, FALSE);
+}
+
+void
+rw_history_panel_fill (GtkListBox *list, RwDocument *document)
+{
+  for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index (list, 0)) != NULL;)
+    gtk_list_box_remove (list, GTK_WIDGET (row));
+
+  const RwHistory *history = rw_document_get_history (document);
+  int position = rw_history_position (history);
+  g_autofree char *source =
+      g_filename_display_basename (rw_document_get_model (document)->source.path);
+  add_row (list, "Open", source, -position);
+  for (int i = 0; i < rw_history_count (history); i++)
+    {
+      g_autofree char *groups = name_new_groups (rw_history_edit (history, i));
+      add_row (list, rw_history_title (history, i), groups, i + 1 - position);
+    }
+}

@@ -1,0 +1,230 @@
+#include "ui/rw-pointer.h"
+
+#include "render/rw-ghost.h"
+#include "render/rw-handles.h"
+#include "ui/rw-signal.h"
+#include "ui/rw-text.h"
+
+struct _RwPointer
+{
+  GObject parent_instance;
+  RwViewport *viewport;
+  RwView *view;
+  RwTool *tool;
+
+  gboolean has_hit;
+  RwHit hit;
+  RwVec3 skin;
+  RwHandles handles;
+  int handle; /* Under the pointer or in its grip, or RW_NONE. */
+
+  RwHandle gripped;
+  RwArgs *args_at_grip; /* NULL while nothing is gripped. */
+};
+
+G_DEFINE_FINAL_TYPE (RwPointer, rw_pointer, G_TYPE_OBJECT)
+
+static guint hovered_signal;
+
+static const RwCamera *
+camera_of (RwPointer *self)
+{
+  return rw_viewport_get_camera (self->viewport);
+}
+
+static gboolean
+takes_clicks (RwPointer *self)
+{
+  const RwArgs *args = rw_tool_get_args (self->tool);
+  return args != NULL && rw_picked_param (rw_args_operator (args), RW_PARAM_POINT) != NULL;
+}
+
+static void
+look_under (RwPointer *self)
+{
+  const RwArgs *args = rw_tool_get_args (self->tool);
+  RwScene *scene = rw_view_get_pick_scene (self->view);
+  RwPixel pixel;
+  gboolean free = rw_viewport_get_pointer (self->viewport, &pixel) && self->args_at_grip == NULL;
+  gboolean counting_points = rw_tool_get_placement (self->tool).n_points > 0;
+
+  self->handles = args != NULL && !counting_points ? rw_handles_find (args, camera_of (self))
+                                                   : (RwHandles){ 0 };
+  if (self->args_at_grip == NULL)
+    self->handle = free ? rw_handles_pick (&self->handles, camera_of (self), pixel) : RW_NONE;
+  self->has_hit = free && scene != NULL && self->handle == RW_NONE
+                  && rw_scene_pick (scene, rw_camera_ray (camera_of (self), pixel), &self->hit);
+}
+
+/* Until the tool is placed, the ghost is where a click would put it. */
+static RwDrawing *
+draw_ghost (RwPointer *self)
+{
+  if (rw_tool_get_args (self->tool) == NULL)
+    return NULL;
+  g_autoptr (RwArgs) args = rw_args_copy (rw_tool_get_args (self->tool));
+  RwPlacement placement = rw_tool_get_placement (self->tool);
+  gboolean placed =
+      self->handles.count > 0
+      || (self->has_hit && rw_placement_click (&placement, &self->hit, camera_of (self), args));
+  RwGhost ghost;
+  if (!placed || !rw_ghost_find (args, camera_of (self)->bounds, &ghost))
+    return NULL;
+  return rw_ghost_draw (&ghost, rw_tool_get_state (self->tool) != RW_TOOL_READY);
+}
+
+static RwDrawing *
+draw_knobs (RwPointer *self)
+{
+  RwPlacement placement = rw_tool_get_placement (self->tool);
+  if (self->handles.count > 0)
+    return rw_handles_draw (&self->handles, self->handle);
+  if (!takes_clicks (self) || placement.n_points == 0)
+    return NULL;
+  RwHandles points = { .centre = placement.points[0], .count = placement.n_points };
+  for (int i = 0; i < points.count; i++)
+    points.items[i].at = placement.points[i];
+  return rw_handles_draw (&points, RW_NONE);
+}
+
+static void
+refresh (RwPointer *self)
+{
+  look_under (self);
+  gboolean aims = self->has_hit && takes_clicks (self);
+  g_autoptr (RwDrawing) hover = aims ? rw_hit_draw (&self->hit) : NULL;
+  g_autoptr (RwDrawing) ghost = draw_ghost (self);
+  g_autoptr (RwDrawing) knobs = draw_knobs (self);
+  rw_viewport_set_layer (self->viewport, RW_LAYER_HOVER, hover);
+  rw_viewport_set_layer (self->viewport, RW_LAYER_GHOST, ghost);
+  rw_viewport_set_layer (self->viewport, RW_LAYER_HANDLES, knobs);
+  gtk_widget_set_cursor_from_name (GTK_WIDGET (self->viewport), self->handle != RW_NONE ? "grab"
+                                                                : aims ? "crosshair"
+                                                                       : NULL);
+  g_signal_emit (self, hovered_signal, 0);
+}
+
+static void
+pressed_cb (RwPointer *self)
+{
+  look_under (self);
+  if (self->has_hit)
+    rw_viewport_set_pivot (self->viewport, self->hit.point);
+  if (self->handle == RW_NONE)
+    return;
+  self->gripped = self->handles.items[self->handle];
+  self->args_at_grip = rw_args_copy (rw_tool_get_args (self->tool));
+  rw_viewport_take_drag (self->viewport);
+}
+
+static void
+follow_drag (RwPointer *self, gboolean final)
+{
+  if (self->args_at_grip == NULL)
+    return;
+  g_autoptr (RwArgs) args = rw_args_copy (self->args_at_grip);
+  RwPixel drag = rw_viewport_get_drag (self->viewport);
+  if (drag.x != 0 || drag.y != 0)
+    rw_handle_drag (&self->gripped, camera_of (self), drag, args);
+  if (final)
+    g_clear_pointer (&self->args_at_grip, rw_args_free);
+  rw_tool_place (self->tool, args, final);
+}
+
+static void
+dragged_cb (RwPointer *self)
+{
+  follow_drag (self, FALSE);
+}
+
+static void
+dropped_cb (RwPointer *self)
+{
+  follow_drag (self, TRUE);
+}
+
+static void
+clicked_cb (RwPointer *self)
+{
+  if (!self->has_hit || !takes_clicks (self))
+    return;
+  g_autoptr (RwArgs) args = rw_args_copy (rw_tool_get_args (self->tool));
+  RwPlacement placement = rw_tool_get_placement (self->tool);
+  gboolean placed = rw_placement_click (&placement, &self->hit, camera_of (self), args);
+  self->skin = self->hit.normal;
+  rw_tool_set_placement (self->tool, placement);
+  if (placed)
+    rw_tool_place (self->tool, args, TRUE);
+}
+
+static void
+tool_switched_cb (RwPointer *self)
+{
+  g_clear_pointer (&self->args_at_grip, rw_args_free);
+  self->skin = (RwVec3){ 0 };
+}
+
+char *
+rw_pointer_dup_description (RwPointer *self)
+{
+  const RwScene *scene = rw_view_get_pick_scene (self->view);
+  if (!self->has_hit || scene == NULL)
+    return NULL;
+  g_autofree char *place = rw_text_vector (self->hit.point, rw_box_diagonal (scene->bounds));
+  GString *text = g_string_new (NULL);
+  if (self->hit.group != RW_NONE)
+    g_string_append_printf (text, "%s · ", rw_groups_get (scene->groups, self->hit.group)->name);
+  if (self->hit.element != 0)
+    g_string_append_printf (text, "element %u · ", self->hit.element);
+  return g_string_free (g_string_append (text, place), FALSE);
+}
+
+RwVec3
+rw_pointer_get_skin (RwPointer *self)
+{
+  return self->skin;
+}
+
+static void
+rw_pointer_finalize (GObject *object)
+{
+  RwPointer *self = RW_POINTER (object);
+  rw_args_free (self->args_at_grip);
+  g_object_unref (self->viewport);
+  g_object_unref (self->view);
+  g_object_unref (self->tool);
+  G_OBJECT_CLASS (rw_pointer_parent_class)->finalize (object);
+}
+
+static void
+rw_pointer_class_init (RwPointerClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = rw_pointer_finalize;
+  hovered_signal = rw_signal_new (klass, "hovered");
+}
+
+static void
+rw_pointer_init (RwPointer *self)
+{
+  self->handle = RW_NONE;
+}
+
+RwPointer *
+rw_pointer_new (RwViewport *viewport, RwView *view, RwTool *tool)
+{
+  RwPointer *self = g_object_new (RW_TYPE_POINTER, NULL);
+  self->viewport = g_object_ref (viewport);
+  self->view = g_object_ref (view);
+  self->tool = g_object_ref (tool);
+  rw_listen (viewport, "pointed", refresh, self);
+  rw_listen (viewport, "camera-changed", refresh, self);
+  rw_listen (viewport, "pressed", pressed_cb, self);
+  rw_listen (viewport, "dragged", dragged_cb, self);
+  rw_listen (viewport, "dropped", dropped_cb, self);
+  rw_listen (viewport, "clicked", clicked_cb, self);
+  rw_listen (view, "scene-changed", refresh, self);
+  rw_listen (view, "look-changed", refresh, self);
+  rw_listen (tool, "switched", tool_switched_cb, self);
+  rw_listen (tool, "changed", refresh, self);
+  return self;
+}

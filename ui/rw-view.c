@@ -1,0 +1,284 @@
+#include "ui/rw-view.h"
+
+#include "ui/rw-signal.h"
+
+struct _RwView
+{
+  GObject parent_instance;
+  RwDocument *document;
+  RwSection section;
+  GArray *hidden_groups;
+  int isolated_group;
+  const RwColouring *colouring;
+
+  RwScene *scene;
+  RwScene *bare_scene; /* Of the model without a preview, while that and the look still hold. */
+  gboolean build_waits;
+};
+
+G_DEFINE_FINAL_TYPE (RwView, rw_view, G_TYPE_OBJECT)
+
+static guint look_changed_signal, scene_changed_signal;
+
+typedef struct
+{
+  RwView *view;
+  const RwModel *model;
+  RwLook look;
+  RwScene *scene;
+} Build;
+
+void
+rw_collect_lips (const RwEdit *edit, GArray *lips)
+{
+  for (guint i = 0; i < edit->new_groups->len; i++)
+    {
+      const RwNewGroup *made = &g_array_index (edit->new_groups, RwNewGroup, i);
+      if (made->role == RW_ROLE_LIP_PLUS || made->role == RW_ROLE_LIP_MINUS)
+        g_array_append_val (lips, made->group);
+    }
+}
+
+static GArray *
+find_lips (RwDocument *document)
+{
+  GArray *lips = g_array_new (FALSE, FALSE, sizeof (int));
+  const RwHistory *history = rw_document_get_history (document);
+  for (int i = 0; i < rw_history_position (history); i++)
+    rw_collect_lips (rw_history_edit (history, i), lips);
+  if (rw_document_get_report (document) != NULL)
+    rw_collect_lips (rw_document_get_report (document)->edit, lips);
+  return lips;
+}
+
+/* Undo takes groups away, and the next edit gives their indices to others. */
+static void
+forget_groups_from (RwView *self, int first)
+{
+  for (guint i = self->hidden_groups->len; i-- > 0;)
+    if (g_array_index (self->hidden_groups, int, i) >= first)
+      g_array_remove_index_fast (self->hidden_groups, i);
+  if (self->isolated_group >= first)
+    self->isolated_group = RW_NONE;
+}
+
+static void
+build_begin (gpointer data)
+{
+  Build *build = data;
+  RwView *self = build->view;
+  self->build_waits = FALSE;
+  build->model = rw_document_expose_preview (self->document);
+  forget_groups_from (self, rw_groups_count (build->model->groups));
+
+  RwColouring colouring = self->colouring != NULL ? *self->colouring : (RwColouring){ 0 };
+  build->look = (RwLook){ self->section,        g_array_copy (self->hidden_groups),
+                          self->isolated_group, find_lips (self->document),
+                          colouring.paint_cell, colouring.paint_node,
+                          colouring.data };
+}
+
+static void
+build_work (gpointer data, const RwTask *task, GError **error)
+{
+  Build *build = data;
+  build->scene = rw_scene_new (build->model, &build->look);
+}
+
+static void
+show_scene (RwView *self, RwScene *scene)
+{
+  g_autoptr (RwScene) former = self->scene;
+  self->scene = rw_scene_ref (scene);
+  g_signal_emit (self, scene_changed_signal, 0);
+}
+
+static void
+build_end (gpointer data, const GError *error)
+{
+  const Build *build = data;
+  RwView *self = build->view;
+  if (rw_document_get_report (self->document) == NULL && !self->build_waits)
+    {
+      g_clear_pointer (&self->bare_scene, rw_scene_unref);
+      self->bare_scene = rw_scene_ref (build->scene);
+    }
+  show_scene (self, build->scene);
+}
+
+static void
+build_free (gpointer data)
+{
+  Build *build = data;
+  g_array_unref (build->look.hidden_groups);
+  g_array_unref (build->look.lip_groups);
+  rw_scene_unref (build->scene);
+  g_object_unref (build->view);
+  g_free (build);
+}
+
+/* A build takes the look when it begins, so one that waits serves any number of changes. */
+static void
+request_scene (RwView *self)
+{
+  static const RwJobKind building = { "Drawing",  FALSE,     build_begin,
+                                      build_work, build_end, build_free };
+  if (self->build_waits || rw_document_get_model (self->document) == NULL)
+    return;
+  self->build_waits = TRUE;
+  Build *build = g_new0 (Build, 1);
+  build->view = g_object_ref (self);
+  rw_job_queue_add (rw_document_get_jobs (self->document), &building, build);
+}
+
+static void
+invalidate (RwView *self)
+{
+  g_clear_pointer (&self->bare_scene, rw_scene_unref);
+  request_scene (self);
+  g_signal_emit (self, look_changed_signal, 0);
+}
+
+static void
+document_tried_cb (RwView *self)
+{
+  if (rw_document_get_report (self->document) == NULL && self->bare_scene != NULL)
+    show_scene (self, self->bare_scene);
+  else
+    request_scene (self);
+}
+
+static void
+document_opened_cb (RwView *self)
+{
+  forget_groups_from (self, 0);
+}
+
+RwScene *
+rw_view_get_scene (RwView *self)
+{
+  return self->scene;
+}
+
+RwScene *
+rw_view_get_pick_scene (RwView *self)
+{
+  return self->bare_scene != NULL ? self->bare_scene : self->scene;
+}
+
+RwSection
+rw_view_get_section (RwView *self)
+{
+  return self->section;
+}
+
+void
+rw_view_set_section (RwView *self, RwSection section)
+{
+  gboolean matters = section.enabled || self->section.enabled;
+  self->section = section;
+  if (matters)
+    invalidate (self);
+}
+
+static int
+find_hidden (RwView *self, int group)
+{
+  for (guint i = 0; i < self->hidden_groups->len; i++)
+    if (g_array_index (self->hidden_groups, int, i) == group)
+      return (int) i;
+  return RW_NONE;
+}
+
+gboolean
+rw_view_is_group_hidden (RwView *self, int group)
+{
+  return find_hidden (self, group) != RW_NONE;
+}
+
+void
+rw_view_toggle_group (RwView *self, int group)
+{
+  if (rw_view_is_group_hidden (self, group))
+    g_array_remove_index_fast (self->hidden_groups, find_hidden (self, group));
+  else
+    g_array_append_val (self->hidden_groups, group);
+  self->isolated_group = RW_NONE;
+  invalidate (self);
+}
+
+gboolean
+rw_view_hides_any (RwView *self)
+{
+  return self->hidden_groups->len > 0 || self->isolated_group != RW_NONE;
+}
+
+void
+rw_view_show_all (RwView *self)
+{
+  forget_groups_from (self, 0);
+  invalidate (self);
+}
+
+int
+rw_view_get_isolated (RwView *self)
+{
+  return self->isolated_group;
+}
+
+void
+rw_view_isolate (RwView *self, int group)
+{
+  self->isolated_group = group;
+  invalidate (self);
+}
+
+const RwColouring *
+rw_view_get_colouring (RwView *self)
+{
+  return self->colouring;
+}
+
+void
+rw_view_set_colouring (RwView *self, const RwColouring *colouring)
+{
+  self->colouring = colouring;
+  invalidate (self);
+}
+
+static void
+rw_view_finalize (GObject *object)
+{
+  RwView *self = RW_VIEW (object);
+  g_clear_pointer (&self->scene, rw_scene_unref);
+  g_clear_pointer (&self->bare_scene, rw_scene_unref);
+  g_array_unref (self->hidden_groups);
+  g_object_unref (self->document);
+  G_OBJECT_CLASS (rw_view_parent_class)->finalize (object);
+}
+
+static void
+rw_view_class_init (RwViewClass *klass)
+{
+  G_OBJECT_CLASS (klass)->finalize = rw_view_finalize;
+  look_changed_signal = rw_signal_new (klass, "look-changed");
+  scene_changed_signal = rw_signal_new (klass, "scene-changed");
+}
+
+static void
+rw_view_init (RwView *self)
+{
+  self->hidden_groups = g_array_new (FALSE, FALSE, sizeof (int));
+  self->isolated_group = RW_NONE;
+}
+
+RwView *
+rw_view_new (RwDocument *document)
+{
+  RwView *self = g_object_new (RW_TYPE_VIEW, NULL);
+  self->document = g_object_ref (document);
+  rw_listen (document, "opened", document_opened_cb, self);
+  rw_listen (document, "changed", invalidate, self);
+  rw_listen (document, "tried", document_tried_cb, self);
+  return self;
+}

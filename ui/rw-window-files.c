@@ -1,0 +1,323 @@
+/* Opening, saving and closing, with their dialogs. */
+
+#include "core/io/rw-format.h"
+#include "ui/rw-signal.h"
+#include "ui/rw-window-private.h"
+
+/* Headings and bodies are plain text, unless a dialog is told otherwise. */
+static AdwMessageDialog *
+create_question (RwWindow *self, const char *heading, const char *body)
+{
+  AdwMessageDialog *dialog =
+      ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (self), heading, body));
+  adw_message_dialog_add_response (dialog, "close", "_Cancel");
+  return dialog;
+}
+
+static void
+ask (AdwMessageDialog *dialog, const char *usual_response, const char *label)
+{
+  adw_message_dialog_add_response (dialog, usual_response, label);
+  adw_message_dialog_set_response_appearance (dialog, usual_response, ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response (dialog, usual_response);
+  gtk_window_present (GTK_WINDOW (dialog));
+}
+
+/* @pattern has one %s, for the name of the file. */
+static char *
+about_file (const char *pattern, const char *path)
+{
+  g_autofree char *name = g_filename_display_basename (path != NULL ? path : "the sample");
+  GString *text = g_string_new (pattern);
+  g_string_replace (text, "%s", name, 1);
+  return g_string_free (text, FALSE);
+}
+
+static void
+report_failure (RwWindow *self, const char *pattern, const char *path, const GError *error)
+{
+  g_autofree char *title = about_file (pattern, path);
+  if (!g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    rw_notice_show_error (self->notice, title, error);
+}
+
+static void
+report_saved (RwWindow *self, const char *path)
+{
+  g_autofree char *title = about_file ("Saved %s", path);
+  g_autofree char *markup = g_markup_escape_text (title, -1);
+  AdwToast *toast = adw_toast_new (markup);
+  adw_toast_set_timeout (toast, 2);
+  adw_toast_overlay_add_toast (self->toasts, toast);
+}
+
+static void
+add_model_filters (GtkFileChooser *chooser)
+{
+  g_autoptr (GtkFileFilter) models = gtk_file_filter_new ();
+  gtk_file_filter_set_name (models, "All Models");
+  gtk_file_filter_add_suffix (models, "gz");
+  gtk_file_chooser_add_filter (chooser, models);
+  for (const RwFormat *const *format = rw_formats; *format != NULL; format++)
+    {
+      g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
+      g_autofree char *name =
+          g_strdup_printf ("%s (.%s)", (*format)->title, (*format)->extensions[0]);
+      gtk_file_filter_set_name (filter, name);
+      for (const char *const *extension = (*format)->extensions; *extension != NULL; extension++)
+        {
+          gtk_file_filter_add_suffix (filter, *extension);
+          gtk_file_filter_add_suffix (models, *extension);
+        }
+      gtk_file_chooser_add_filter (chooser, filter);
+    }
+  g_autoptr (GtkFileFilter) all = gtk_file_filter_new ();
+  gtk_file_filter_set_name (all, "All Files");
+  gtk_file_filter_add_pattern (all, "*");
+  gtk_file_chooser_add_filter (chooser, all);
+}
+
+/* With a @name to suggest it saves, and else opens. */
+static GtkFileChooser *
+create_chooser (RwWindow *self, const char *title, const char *name)
+{
+  g_clear_object (&self->chooser);
+  self->chooser = gtk_file_chooser_native_new (
+      title, GTK_WINDOW (self),
+      name != NULL ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
+  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (self->chooser), TRUE);
+
+  GtkFileChooser *chooser = GTK_FILE_CHOOSER (self->chooser);
+  const char *path = rw_document_get_path (self->document);
+  g_autofree char *folder_path = path != NULL ? g_path_get_dirname (path) : g_get_current_dir ();
+  g_autoptr (GFile) folder = g_file_new_for_path (folder_path);
+  gtk_file_chooser_set_current_folder (chooser, folder, NULL);
+  if (name != NULL)
+    gtk_file_chooser_set_current_name (chooser, name);
+  return chooser;
+}
+
+static void
+run_chooser (RwWindow *self, void (*chosen) (RwWindow *self, int response))
+{
+  rw_listen (self->chooser, "response", chosen, self);
+  gtk_native_dialog_show (GTK_NATIVE_DIALOG (self->chooser));
+}
+
+static char *
+dup_chosen_path (RwWindow *self, int response)
+{
+  g_autoptr (GFile) file = response == GTK_RESPONSE_ACCEPT
+                               ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (self->chooser))
+                               : NULL;
+  return file != NULL ? g_file_get_path (file) : NULL;
+}
+
+static void
+run_sequel (RwWindow *self)
+{
+  void (*sequel) (RwWindow * self) = self->sequel;
+  self->sequel = NULL;
+  if (sequel != NULL)
+    sequel (self);
+}
+
+/* Whatever waited for the save goes on only if there is nothing to read about it. */
+static void
+saved_cb (const RwOutcome *outcome, gpointer data)
+{
+  RwWindow *self = data;
+  gtk_widget_hide (GTK_WIDGET (self->notice));
+  if (outcome->error != NULL)
+    report_failure (self, "Could not save %s", outcome->path, outcome->error);
+  else if (outcome->lost->len > 0)
+    {
+      gboolean is_copy = g_strcmp0 (outcome->path, rw_document_get_path (self->document)) != 0;
+      g_autofree char *title = about_file (is_copy ? "Saved %s as a copy, since it cannot hold all"
+                                                   : "Saved %s, with changes",
+                                           outcome->path);
+      rw_notice_show_list (self->notice, title, outcome->lost);
+    }
+  else
+    {
+      report_saved (self, outcome->path);
+      run_sequel (self);
+    }
+  self->sequel = NULL;
+}
+
+static void
+save_chosen_cb (RwWindow *self, int response)
+{
+  g_autofree char *path = dup_chosen_path (self, response);
+  if (path != NULL)
+    rw_document_save (self->document, path, saved_cb, self);
+  else
+    self->sequel = NULL;
+}
+
+void
+rw_window_save_as (RwWindow *self)
+{
+  g_autofree char *name = rw_document_dup_name (self->document);
+  add_model_filters (create_chooser (self, "Save As", name));
+  run_chooser (self, save_chosen_cb);
+}
+
+void
+rw_window_save (RwWindow *self)
+{
+  const char *path = rw_document_get_path (self->document);
+  if (path == NULL || rw_format_for_path (path) == NULL)
+    rw_window_save_as (self);
+  else
+    rw_document_save (self->document, path, saved_cb, self);
+}
+
+static void
+picture_chosen_cb (RwWindow *self, int response)
+{
+  g_autofree char *path = dup_chosen_path (self, response);
+  g_autoptr (GBytes) png =
+      path != NULL ? rw_viewport_grab_png (rw_stage_get_viewport (self->stage)) : NULL;
+  g_autoptr (GError) error = NULL;
+  if (png == NULL)
+    return;
+  if (g_file_set_contents (path, g_bytes_get_data (png, NULL), (gssize) g_bytes_get_size (png),
+                           &error))
+    report_saved (self, path);
+  else
+    report_failure (self, "Could not save %s", path, error);
+}
+
+void
+rw_window_save_picture (RwWindow *self)
+{
+  g_autofree char *model = rw_document_dup_name (self->document);
+  g_autofree char *name = g_strdup_printf ("%.*s.png", (int) strcspn (model, "."), model);
+  create_chooser (self, "Save Picture", name);
+  run_chooser (self, picture_chosen_cb);
+}
+
+static void
+unsaved_answered_cb (RwWindow *self, const char *response)
+{
+  if (g_str_equal (response, "save"))
+    rw_window_save (self);
+  else if (g_str_equal (response, "discard"))
+    run_sequel (self);
+  else
+    self->sequel = NULL;
+}
+
+static void
+settled_cb (const RwOutcome *outcome, gpointer data)
+{
+  RwWindow *self = data;
+  if (!rw_document_is_modified (self->document))
+    {
+      run_sequel (self);
+      return;
+    }
+  g_autofree char *name = rw_document_dup_name (self->document);
+  g_autofree char *body =
+      about_file ("%s has edits that will be lost unless they are saved.", name);
+  AdwMessageDialog *dialog = create_question (self, "Save Changes?", body);
+  adw_message_dialog_add_response (dialog, "discard", "_Discard");
+  adw_message_dialog_set_response_appearance (dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
+  rw_listen (dialog, "response", unsaved_answered_cb, self);
+  ask (dialog, "save", "_Save");
+}
+
+/* Runs @sequel once queued edits and saves are done, and unsaved work is saved or given up. */
+static void
+leave_model (RwWindow *self, void (*sequel) (RwWindow *self))
+{
+  gboolean asking = self->sequel != NULL;
+  self->sequel = sequel;
+  rw_tool_cancel (self->tool);
+  rw_document_stop_opening (self->document);
+  if (!asking)
+    rw_document_settle (self->document, settled_cb, self);
+}
+
+static void opened_cb (const RwOutcome *outcome, gpointer data);
+
+static void
+mesh_chosen_cb (RwWindow *self, const char *response, AdwMessageDialog *dialog)
+{
+  GtkDropDown *list = GTK_DROP_DOWN (adw_message_dialog_get_extra_child (dialog));
+  if (g_str_equal (response, "open"))
+    rw_document_open (self->document, self->next_path,
+                      gtk_string_object_get_string (gtk_drop_down_get_selected_item (list)),
+                      opened_cb, self);
+}
+
+static void
+ask_for_mesh (RwWindow *self, const RwOutcome *outcome)
+{
+  g_autofree char *body = about_file ("%s holds several meshes.", outcome->path);
+  AdwMessageDialog *dialog = create_question (self, "Choose a Mesh", body);
+  adw_message_dialog_set_extra_child (
+      dialog, gtk_drop_down_new_from_strings ((const char *const *) outcome->meshes));
+  rw_listen (dialog, "response", mesh_chosen_cb, self);
+  ask (dialog, "open", "_Open");
+}
+
+static void
+opened_cb (const RwOutcome *outcome, gpointer data)
+{
+  RwWindow *self = data;
+  const RwModel *model = rw_document_get_model (self->document);
+  gtk_widget_hide (GTK_WIDGET (self->notice));
+  if (outcome->meshes != NULL)
+    ask_for_mesh (self, outcome);
+  else if (outcome->error != NULL)
+    report_failure (self, "Could not open %s", outcome->path, outcome->error);
+  else if (model->warnings->len > 0)
+    {
+      g_autofree char *title = about_file ("Opened %s, with warnings", outcome->path);
+      rw_notice_show_list (self->notice, title, model->warnings);
+    }
+}
+
+static void
+open_next (RwWindow *self)
+{
+  rw_document_open (self->document, self->next_path, NULL, opened_cb, self);
+}
+
+void
+rw_window_open (RwWindow *self, const char *path)
+{
+  g_free (self->next_path);
+  self->next_path = path != NULL ? g_canonicalize_filename (path, NULL) : NULL;
+  leave_model (self, open_next);
+}
+
+static void
+open_chosen_cb (RwWindow *self, int response)
+{
+  g_autofree char *path = dup_chosen_path (self, response);
+  if (path != NULL)
+    rw_window_open (self, path);
+}
+
+void
+rw_window_choose_model (RwWindow *self)
+{
+  add_model_filters (create_chooser (self, "Open a Model", NULL));
+  run_chooser (self, open_chosen_cb);
+}
+
+static void
+destroy_window (RwWindow *self)
+{
+  gtk_window_destroy (GTK_WINDOW (self));
+}
+
+void
+rw_window_quit (RwWindow *self)
+{
+  leave_model (self, destroy_window);
+}

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "ui/rw-model-panel.h"
+#include "ui/rw-notice.h"
+#include "ui/rw-progress.h"
+#include "ui/rw-stage.h"
+#include "ui/rw-tool-panel.h"
+#include "ui/rw-window.h"
+
+struct _RwWindow
+{
+  AdwApplicationWindow parent_instance;
+  AdwWindowTitle *title;
+  GtkWidget *file_buttons;
+  GtkBox *tools;
+  AdwToastOverlay *toasts;
+  GtkStack *pages;
+  RwNotice *notice;
+  RwProgress *progress;
+  RwStage *stage;
+  GtkWidget *sidebar;
+  GtkStack *panels;
+  RwModelPanel *model_panel;
+  RwToolPanel *tool_panel;
+  GtkListBox *history;
+
+  RwDocument *document;
+  RwView *view;
+  RwTool *tool;
+
+  GtkFileChooserNative *chooser;
+  /* What waits for the question about unsaved work, and for the save that may answer it. */
+  void (*sequel) (RwWindow *self);
+  char *next_path;
+};
+
+/* rw-window-actions.c */
+void rw_window_add_actions (RwWindow *self);
+void rw_window_update_actions (RwWindow *self);
+
+/* rw-window-keys.c */
+void rw_window_add_keys (RwWindow *self);
+/* NULL where the operator has none. */
+const char *rw_tool_key (const RwOperator *op);
+
+/* rw-window-files.c */
+void rw_window_choose_model (RwWindow *self);
+void rw_window_save (RwWindow *self);
+void rw_window_save_as (RwWindow *self);
+void rw_window_save_picture (RwWindow *self);
+void rw_window_quit (RwWindow *self);

@@ -1,0 +1,155 @@
+#include "ui/rw-history-panel.h"
+#include "ui/rw-signal.h"
+#include "ui/rw-window-private.h"
+
+G_DEFINE_FINAL_TYPE (RwWindow, rw_window, ADW_TYPE_APPLICATION_WINDOW)
+
+static void
+focus_viewport (RwWindow *self)
+{
+  gtk_widget_grab_focus (GTK_WIDGET (rw_stage_get_viewport (self->stage)));
+}
+
+static void
+document_opened_cb (RwWindow *self)
+{
+  gtk_stack_set_visible_child_name (self->pages, "editor");
+  gtk_stack_set_visible_child_name (self->panels, "model");
+  gtk_widget_show (self->file_buttons);
+  gtk_widget_show (GTK_WIDGET (self->tools));
+  focus_viewport (self);
+}
+
+static void
+document_changed_cb (RwWindow *self)
+{
+  const char *path = rw_document_get_path (self->document);
+  g_autofree char *name = rw_document_dup_name (self->document);
+  g_autofree char *marked =
+      g_strconcat (rw_document_is_modified (self->document) ? "• " : "", name, NULL);
+  g_autofree char *title = g_strconcat (marked, " – Rework", NULL);
+  g_autofree char *folder = path != NULL ? g_path_get_dirname (path) : g_strdup ("");
+  g_autofree char *subtitle = g_filename_display_name (folder);
+  gtk_window_set_title (GTK_WINDOW (self), title);
+  adw_window_title_set_title (self->title, marked);
+  adw_window_title_set_subtitle (self->title, subtitle);
+  rw_history_panel_fill (self->history, self->document);
+}
+
+static void
+tool_switched_cb (RwWindow *self)
+{
+  if (rw_tool_get_args (self->tool) != NULL)
+    {
+      gtk_stack_set_visible_child_name (self->panels, "tool");
+      gtk_widget_show (self->sidebar);
+    }
+  else if (g_str_equal (gtk_stack_get_visible_child_name (self->panels), "tool"))
+    gtk_stack_set_visible_child_name (self->panels, "model");
+  focus_viewport (self);
+}
+
+static GtkWidget *
+create_tool_button (const RwOperator *op)
+{
+  g_autofree char *icon = g_strdup_printf ("rw-%s-symbolic", op->name);
+  g_autofree char *key = rw_tool_key (op) != NULL ? g_ascii_strup (rw_tool_key (op), -1) : NULL;
+  g_autofree char *tooltip =
+      key != NULL ? g_strdup_printf ("%s (%s)", op->summary, key) : g_strdup (op->summary);
+  GtkWidget *content =
+      g_object_new (ADW_TYPE_BUTTON_CONTENT, "icon-name", icon, "label", op->title, NULL);
+  GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", content, "tooltip-text",
+                                    tooltip, "focus-on-click", FALSE, NULL);
+  gtk_widget_add_css_class (button, "flat");
+  gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "s", op->name);
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "win.tool");
+  return button;
+}
+
+static gboolean
+drop_cb (RwWindow *self, const GValue *value)
+{
+  const char *path = g_file_peek_path (g_value_get_object (value));
+  if (path != NULL)
+    rw_window_open (self, path);
+  return path != NULL;
+}
+
+static gboolean
+rw_window_close_request (GtkWindow *window)
+{
+  rw_window_quit (RW_WINDOW (window));
+  return GDK_EVENT_STOP;
+}
+
+static void
+rw_window_finalize (GObject *object)
+{
+  RwWindow *self = RW_WINDOW (object);
+  g_clear_object (&self->chooser);
+  g_object_unref (self->tool);
+  g_object_unref (self->view);
+  g_object_unref (self->document);
+  g_free (self->next_path);
+  G_OBJECT_CLASS (rw_window_parent_class)->finalize (object);
+}
+
+static void
+rw_window_class_init (RwWindowClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+  G_OBJECT_CLASS (klass)->finalize = rw_window_finalize;
+  GTK_WINDOW_CLASS (klass)->close_request = rw_window_close_request;
+  g_type_ensure (RW_TYPE_MODEL_PANEL);
+  g_type_ensure (RW_TYPE_NOTICE);
+  g_type_ensure (RW_TYPE_PROGRESS);
+  g_type_ensure (RW_TYPE_STAGE);
+  g_type_ensure (RW_TYPE_TOOL_PANEL);
+  gtk_widget_class_set_template_from_resource (widget_class, "/rework/rw-window.ui");
+  gtk_widget_class_bind_template_child (widget_class, RwWindow, title);
+  gtk_widget_class_bind_template_child (widget_class, RwWindow, file_buttons);
+  gtk_widget_class_bind_template_child (widget_class, RwWindow, tools);
+  gtk_widget_class_bind_template_child (widget_class, RwWindow, toasts);
+  gtk_widget_class_bind_template_child (widget_class, RwWindow, pages);
+  gtk_widget_class_bind_template_child (widget_class, RwWindow, notice);
+  gtk_widget_class_bind_template_child (widget_class, RwWindow, progress);
+  gtk_widget_class_bind_template_child (widget_class, RwWindow, stage);
+  gtk_widget_class_bind_template_child (widget_class, RwWindow, sidebar);
+  gtk_widget_class_bind_template_child (widget_class, RwWindow, panels);
+  gtk_widget_class_bind_template_child (widget_class, RwWindow, model_panel);
+  gtk_widget_class_bind_template_child (widget_class, RwWindow, tool_panel);
+  gtk_widget_class_bind_template_child (widget_class, RwWindow, history);
+}
+
+static void
+rw_window_init (RwWindow *self)
+{
+  self->document = rw_document_new ();
+  self->view = rw_view_new (self->document);
+  self->tool = rw_tool_new (self->document);
+  gtk_widget_init_template (GTK_WIDGET (self));
+
+  rw_progress_bind (self->progress, rw_document_get_jobs (self->document));
+  rw_stage_bind (self->stage, self->document, self->view, self->tool);
+  rw_model_panel_bind (self->model_panel, self->document, self->view);
+  rw_tool_panel_bind (self->tool_panel, self->document, self->tool);
+  rw_listen (self->document, "opened", document_opened_cb, self);
+  rw_listen (self->document, "changed", document_changed_cb, self);
+  rw_listen (self->tool, "switched", tool_switched_cb, self);
+
+  rw_window_add_actions (self);
+  for (int i = 0; rw_operators[i] != NULL; i++)
+    gtk_box_append (self->tools, create_tool_button (rw_operators[i]));
+
+  GtkDropTarget *target = gtk_drop_target_new (G_TYPE_FILE, GDK_ACTION_COPY);
+  rw_listen (target, "drop", drop_cb, self);
+  gtk_widget_add_controller (GTK_WIDGET (self->toasts), GTK_EVENT_CONTROLLER (target));
+}
+
+RwWindow *
+rw_window_new (GtkApplication *application)
+{
+  RwWindow *self = g_object_new (RW_TYPE_WINDOW, "application", application, NULL);
+  rw_window_add_keys (self);
+  return self;
+}
