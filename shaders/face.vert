@@ -21,7 +21,7 @@ void main ()
   // Both sides of a face are lit alike, since shells have no outside.
   vec3 facing = mat3 (view) * normal.xyz * pixel_size;
   facing = facing.z < 0.0 ? -facing : facing;
-  float light = 0.5 + 0.16 * facing.z + 0.42 * max (dot (facing, KEY_LIGHT), 0.0);
+  float light = 0.6 + 0.12 * facing.z + 0.38 * max (dot (facing, KEY_LIGHT), 0.0);
 
   lit_colour = vec4 (colour.rgb * light, colour.a);
   edge_distances = edges;

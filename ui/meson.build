@@ -29,13 +29,12 @@ ui_sources = files(
 ui_resources = import('gnome').compile_resources('rw-resources', 'ui.gresource.xml',
   c_name: 'rw_ui',
   source_dir: ['.', '../assets'],
+  # The linker would drop a resource that no code names from a static library.
   extra_args: '--manual-register',
 )
 
 ui_deps = [render_dep, dependency('libadwaita-1', version: '>= 1.2', include_type: 'system')]
 ui_library = static_library('rework-ui', ui_sources, ui_resources,
-  # Callbacks and virtual functions have their parameters dictated.
-  c_args: '-Wno-unused-parameter',
   dependencies: ui_deps,
 )
 ui_dep = declare_dependency(link_with: ui_library, dependencies: ui_deps)

@@ -21,14 +21,15 @@ G_DEFINE_FINAL_TYPE (RwJobQueue, rw_job_queue, G_TYPE_OBJECT)
 static guint changed_signal;
 
 static void
-note_progress (double fraction, const char *stage, gpointer data)
+note_progress (double fraction, const char *stage G_GNUC_UNUSED, gpointer data)
 {
   Job *job = data;
   g_atomic_int_set (&job->permille, (int) (1000 * fraction));
 }
 
 static void
-work_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+work_in_thread (GTask *task, gpointer source G_GNUC_UNUSED, gpointer data,
+                GCancellable *cancellable)
 {
   Job *job = data;
   GError *error = NULL;
@@ -42,7 +43,7 @@ work_in_thread (GTask *task, gpointer source, gpointer data, GCancellable *cance
 static void schedule_next (RwJobQueue *self);
 
 static void
-job_done_cb (GObject *source, GAsyncResult *result, gpointer unused)
+job_done_cb (GObject *source, GAsyncResult *result, gpointer unused G_GNUC_UNUSED)
 {
   RwJobQueue *self = RW_JOB_QUEUE (source);
   Job *job = g_queue_peek_head (&self->jobs);

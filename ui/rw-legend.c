@@ -7,7 +7,8 @@
 #define MAX_NAME_CHARS 22
 
 static void
-draw_ramp (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer unused)
+draw_ramp (GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width, int height,
+           gpointer unused G_GNUC_UNUSED)
 {
   for (int x = 0; x < width; x++)
     {

@@ -85,7 +85,7 @@ setup_row_cb (RwModelPanel *self, GtkListItem *item)
 }
 
 static void
-bind_row_cb (RwModelPanel *self, GtkListItem *item)
+bind_row_cb (RwModelPanel *self G_GNUC_UNUSED, GtkListItem *item)
 {
   const char *index = gtk_string_object_get_string (gtk_list_item_get_item (item));
   rw_group_row_show (RW_GROUP_ROW (gtk_list_item_get_child (item)),

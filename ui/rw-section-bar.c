@@ -56,20 +56,21 @@ rw_section_bar_toggle (RwSectionBar *self)
 }
 
 static void
-axis_action (GtkWidget *widget, const char *name, GVariant *axis)
+axis_action (GtkWidget *widget, const char *name G_GNUC_UNUSED, GVariant *axis)
 {
   cut_through_middle (RW_SECTION_BAR (widget), unit_axis (g_variant_get_int32 (axis)));
 }
 
 static void
-face_viewer_action (GtkWidget *widget, const char *name, GVariant *unused)
+face_viewer_action (GtkWidget *widget, const char *name G_GNUC_UNUSED,
+                    GVariant *unused G_GNUC_UNUSED)
 {
   RwSectionBar *self = RW_SECTION_BAR (widget);
   cut_through_middle (self, camera_of (self)->back);
 }
 
 static void
-flip_action (GtkWidget *widget, const char *name, GVariant *unused)
+flip_action (GtkWidget *widget, const char *name G_GNUC_UNUSED, GVariant *unused G_GNUC_UNUSED)
 {
   RwSectionBar *self = RW_SECTION_BAR (widget);
   RwSection section = rw_view_get_section (self->view);
@@ -79,7 +80,7 @@ flip_action (GtkWidget *widget, const char *name, GVariant *unused)
 
 /* The slider runs from -0.5 to 0.5 of the model's breadth along the normal. */
 static gboolean
-position_cb (RwSectionBar *self, GtkScrollType scroll, double value)
+position_cb (RwSectionBar *self, GtkScrollType scroll G_GNUC_UNUSED, double value)
 {
   RwSection section = rw_view_get_section (self->view);
   RwBox bounds = camera_of (self)->bounds;

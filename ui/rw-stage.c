@@ -164,13 +164,15 @@ rw_stage_bind (RwStage *self, RwDocument *document, RwView *view, RwTool *tool)
 }
 
 static void
-rw_stage_get_property (GObject *object, guint id, GValue *value, GParamSpec *spec)
+rw_stage_get_property (GObject *object, guint id G_GNUC_UNUSED, GValue *value,
+                       GParamSpec *spec G_GNUC_UNUSED)
 {
   g_value_set_boolean (value, RW_STAGE (object)->looks_inside);
 }
 
 static void
-rw_stage_set_property (GObject *object, guint id, const GValue *value, GParamSpec *spec)
+rw_stage_set_property (GObject *object, guint id G_GNUC_UNUSED, const GValue *value,
+                       GParamSpec *spec G_GNUC_UNUSED)
 {
   set_looks_inside (RW_STAGE (object), g_value_get_boolean (value));
 }

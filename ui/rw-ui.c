@@ -24,7 +24,7 @@ rw_ui_run (const char *path)
       return EXIT_FAILURE;
     }
 
-  g_resources_register (rw_ui_get_resource ());
+  rw_ui_register_resource ();
   g_autoptr (AdwApplication) application =
       adw_application_new ("app.rework.Rework", G_APPLICATION_NON_UNIQUE);
   /* The style, the icons and the window of shortcuts are found from this path. */

@@ -79,7 +79,7 @@ build_begin (gpointer data)
 }
 
 static void
-build_work (gpointer data, const RwTask *task, GError **error)
+build_work (gpointer data, const RwTask *task G_GNUC_UNUSED, GError **error G_GNUC_UNUSED)
 {
   Build *build = data;
   build->scene = rw_scene_new (build->model, &build->look);
@@ -94,7 +94,7 @@ show_scene (RwView *self, RwScene *scene)
 }
 
 static void
-build_end (gpointer data, const GError *error)
+build_end (gpointer data, const GError *error G_GNUC_UNUSED)
 {
   const Build *build = data;
   RwView *self = build->view;

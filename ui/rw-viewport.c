@@ -222,7 +222,8 @@ drag_end_cb (RwViewport *self, double x, double y)
 }
 
 static gboolean
-scroll_cb (RwViewport *self, double dx, double dy, GtkEventControllerScroll *controller)
+scroll_cb (RwViewport *self, double dx G_GNUC_UNUSED, double dy,
+           GtkEventControllerScroll *controller)
 {
   if (gtk_event_controller_scroll_get_unit (controller) == GDK_SCROLL_UNIT_SURFACE)
     dy /= SCROLL_PIXELS_PER_NOTCH;
@@ -297,7 +298,7 @@ rw_viewport_size_allocate (GtkWidget *widget, int width, int height, int baselin
 }
 
 static gboolean
-rw_viewport_render (GtkGLArea *area, GdkGLContext *context)
+rw_viewport_render (GtkGLArea *area, GdkGLContext *context G_GNUC_UNUSED)
 {
   RwViewport *self = RW_VIEWPORT (area);
   gboolean dark = adw_style_manager_get_dark (adw_style_manager_get_default ());

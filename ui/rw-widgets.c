@@ -59,7 +59,7 @@ typedef struct
 } Chip;
 
 static void
-draw_chip (GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
+draw_chip (GtkDrawingArea *area G_GNUC_UNUSED, cairo_t *cr, int width, int height, gpointer data)
 {
   const Chip *chip = data;
   if (chip->dimension == 0)

@@ -7,7 +7,7 @@
 #define ZOOM_STEP 1.4
 
 static RwColour
-paint_quality (const RwModel *model, RwIndex cell, gconstpointer unused)
+paint_quality (const RwModel *model, RwIndex cell, gconstpointer unused G_GNUC_UNUSED)
 {
   return rw_colour_ramp (rw_mesh_cell_quality (model->mesh, cell));
 }
@@ -134,7 +134,7 @@ show_about (RwWindow *self)
 }
 
 static void
-tool_action (GSimpleAction *action, GVariant *name, gpointer data)
+tool_action (GSimpleAction *action G_GNUC_UNUSED, GVariant *name, gpointer data)
 {
   RwWindow *self = data;
   const RwOperator *op = rw_operator_find (g_variant_get_string (name, NULL));
@@ -146,33 +146,33 @@ tool_action (GSimpleAction *action, GVariant *name, gpointer data)
 }
 
 static void
-plane_mode_action (GSimpleAction *action, GVariant *mode, gpointer data)
+plane_mode_action (GSimpleAction *action G_GNUC_UNUSED, GVariant *mode, gpointer data)
 {
   rw_tool_set_placement (RW_WINDOW (data)->tool,
                          (RwPlacement){ .mode = (RwPlaneMode) g_variant_get_int32 (mode) });
 }
 
 static void
-travel_action (GSimpleAction *action, GVariant *steps, gpointer data)
+travel_action (GSimpleAction *action G_GNUC_UNUSED, GVariant *steps, gpointer data)
 {
   travel_by (data, g_variant_get_int32 (steps));
 }
 
 static void
-look_from_action (GSimpleAction *action, GVariant *side, gpointer data)
+look_from_action (GSimpleAction *action G_GNUC_UNUSED, GVariant *side, gpointer data)
 {
   rw_stage_look_from (RW_WINDOW (data)->stage, g_variant_get_string (side, NULL));
 }
 
 static void
-toggle_group_action (GSimpleAction *action, GVariant *group, gpointer data)
+toggle_group_action (GSimpleAction *action G_GNUC_UNUSED, GVariant *group, gpointer data)
 {
   if (g_variant_get_int32 (group) >= 0)
     rw_view_toggle_group (RW_WINDOW (data)->view, g_variant_get_int32 (group));
 }
 
 static void
-isolate_action (GSimpleAction *action, GVariant *target, gpointer data)
+isolate_action (GSimpleAction *action G_GNUC_UNUSED, GVariant *target, gpointer data)
 {
   RwView *view = RW_WINDOW (data)->view;
   int group = g_variant_get_int32 (target);

@@ -211,7 +211,7 @@ unsaved_answered_cb (RwWindow *self, const char *response)
 }
 
 static void
-settled_cb (const RwOutcome *outcome, gpointer data)
+settled_cb (const RwOutcome *outcome G_GNUC_UNUSED, gpointer data)
 {
   RwWindow *self = data;
   if (!rw_document_is_modified (self->document))

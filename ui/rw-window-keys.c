@@ -67,7 +67,8 @@ add_shortcut (GtkEventController *controller, const char *keys, const char *acti
 
 /* A number typed over the model goes to the tool's first length. */
 static gboolean
-viewport_key_cb (RwWindow *self, guint keyval, guint keycode, GdkModifierType modifiers)
+viewport_key_cb (RwWindow *self, guint keyval, guint keycode G_GNUC_UNUSED,
+                 GdkModifierType modifiers)
 {
   guint32 letter = gdk_keyval_to_unicode (keyval);
   gboolean starts_number = letter == '.' || (letter >= '0' && letter <= '9');
