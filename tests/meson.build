@@ -17,9 +17,10 @@ subdir('render')
 subdir('ui')
 
 fs = import('fs')
-foreach source : glib_tests
+foreach source : glib_tests + render_tests
   name = fs.stem(source)
-  test(name, executable(name, source, dependencies: test_support_dep),
+  tested = source in render_tests ? render_dep : []
+  test(name, executable(name, source, dependencies: [test_support_dep, tested]),
     env: test_environment,
     protocol: 'tap',
     timeout: 300,
