@@ -324,7 +324,7 @@ locate_on_shell (const RwInpWriter *writer, RwIndex cell)
         int next = (rw_mesh_find_in_cell (mesh, shell, nodes[0]) + 1) % shape->n_corners;
         gboolean turns_with = rw_mesh_cell_nodes (mesh, shell)[next] == nodes[1];
         return (RwInpFace){ shell, turns_with ? RW_INP_SIDE_POSITIVE : RW_INP_SIDE_NEGATIVE,
-                            rw_inp_family_of (writer, shell) };
+                            rw_inp_family_of (writer, shell), FALSE };
       }
   return (RwInpFace){ .cell = RW_NONE };
 }
@@ -333,11 +333,12 @@ RwInpFace
 rw_inp_locate (const RwInpWriter *writer, RwIndex cell, gboolean prefers_shells)
 {
   if (writer->types[cell] != 0 && rw_mesh_cell_shape (writer->mesh, cell)->dimension == 2)
-    return (RwInpFace){ cell, RW_INP_SIDE_POSITIVE, rw_inp_family_of (writer, cell) };
+    return (RwInpFace){ cell, RW_INP_SIDE_POSITIVE, rw_inp_family_of (writer, cell), FALSE };
   RwInpFace on_shell = locate_on_shell (writer, cell);
   RwSide owner = rw_mesh_find_owner (writer->mesh, cell);
   if (owner.cell == RW_NONE || writer->types[owner.cell] == 0
       || (prefers_shells && on_shell.cell != RW_NONE))
     return on_shell;
-  return (RwInpFace){ owner.cell, owner.side, rw_inp_family_of (writer, owner.cell) };
+  RwInpFamily family = rw_inp_family_of (writer, owner.cell);
+  return (RwInpFace){ owner.cell, owner.side, family, family == RW_INP_FAMILY_SOLID && !owner.outward };
 }

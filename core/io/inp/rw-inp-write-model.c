@@ -239,15 +239,6 @@ rw_inp_is_step_condition (const RwCondition *condition)
 }
 
 static gboolean
-has_fresh (const RwInpWriter *writer, RwConditionKind kind)
-{
-  for (guint i = 0; i < writer->fresh->len; i++)
-    if (((const RwCondition *) g_ptr_array_index (writer->fresh, i))->kind == kind)
-      return TRUE;
-  return FALSE;
-}
-
-static gboolean
 has_initial_temperature (const RwAnalysis *analysis)
 {
   for (guint i = 0; i < analysis->conditions->len; i++)
@@ -264,9 +255,14 @@ has_initial_temperature (const RwAnalysis *analysis)
 static void
 append_thermal_defaults (RwInpWriter *writer, GString *text)
 {
-  gboolean radiates = has_fresh (writer, RW_CONDITION_RADIATION);
-  if ((radiates || has_fresh (writer, RW_CONDITION_TEMPERATURE))
-      && !has_initial_temperature (writer->model->analysis))
+  gboolean radiates = FALSE, is_warm = FALSE;
+  for (guint i = 0; i < writer->fresh->len; i++)
+    {
+      const RwCondition *condition = g_ptr_array_index (writer->fresh, i);
+      radiates |= condition->kind == RW_CONDITION_RADIATION;
+      is_warm |= condition->kind == RW_CONDITION_TEMPERATURE || rw_inp_is_thermal (condition);
+    }
+  if (is_warm && !has_initial_temperature (writer->model->analysis))
     {
       g_autoptr (GArray) nodes = rw_inp_indices_new ();
       RW_FOREACH_NODE (writer->mesh, node)

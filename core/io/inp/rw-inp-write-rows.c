@@ -91,15 +91,19 @@ append_face_row (Rows *self, RwIndex item, const double *values)
   const char *stem = self->clause != NULL ? self->clause->label.stem : self->form->label;
   const char *number = rw_inp_label_of_side (
       rw_inp_is_among (stem, "E EDNOR") ? RW_INP_FAMILY_PLANE : face.family, face.side);
-  double sign = 1;
+  double sign = face.is_inward && self->condition->kind == RW_CONDITION_PRESSURE ? -1 : 1;
+  const char *suffix = self->clause != NULL ? self->clause->label.suffix : "";
+  /* POS and NEG take no suffix. */
+  if (face.family == RW_INP_FAMILY_SHELL && face.side >= RW_INP_SIDE_POSITIVE && *suffix != '\0')
+    number = face.side == RW_INP_SIDE_POSITIVE ? "2" : "1";
   if (g_str_equal (stem, "P") && face.family == RW_INP_FAMILY_SHELL)
     {
       /* A shell takes one pressure, which pushes along its normal. */
       sign = face.side == RW_INP_SIDE_POSITIVE ? -1 : 1;
-      number = "";
+      number = *suffix != '\0' ? "1" : "";
     }
   g_string_append_printf (self->text, "%u, %s%s%s", self->writer->mesh->cells[face.cell].number,
-                          stem, number, self->clause != NULL ? self->clause->label.suffix : "");
+                          stem, number, suffix);
   append_values (self, values, sign);
 }
 
@@ -139,6 +143,15 @@ is_on_shell_edges (const Rows *self)
          && face.side < RW_INP_SIDE_POSITIVE;
 }
 
+/* CalculiX 2.20 misses a load on a coupling's reference node that comes through a set. */
+static gboolean
+is_better_listed (const Rows *self)
+{
+  return self->form->target == RW_INP_ON_NODES
+         && rw_groups_get (self->writer->model->groups, self->condition->group)->kind == RW_GROUP_NODES
+         && rw_inp_members (self->writer, self->condition->group)->len == 1;
+}
+
 /* Names the whole group in one row, where the form allows that and the deck did not list it. */
 static gboolean
 append_by_name (const Rows *self)
@@ -150,7 +163,7 @@ append_by_name (const Rows *self)
       self->form->target == RW_INP_ON_NODES ? RW_INP_SET_NODES : RW_INP_SET_ELEMENTS;
   if (is_own_group && set->name != NULL)
     kind = set->kind;
-  else if (is_own_group && !self->clause->has_no_target)
+  else if (is_own_group ? !self->clause->has_no_target : is_better_listed (self))
     return FALSE;
   else if (is_on_faces (self))
     {

@@ -80,6 +80,19 @@ has_rotations (const RwInpWriter *writer)
   return FALSE;
 }
 
+/* Of the cards that name a surface, CalculiX has only *DSLOAD; and a surface faces outward. */
+static gboolean
+fits_surface (const RwInpWriter *writer, const RwCondition *condition)
+{
+  if (condition->kind != RW_CONDITION_PRESSURE || condition->entries != NULL)
+    return FALSE;
+  const GArray *members = rw_inp_members (writer, condition->group);
+  for (guint i = 0; i < members->len; i++)
+    if (rw_inp_locate (writer, rw_inp_index_at (members, i), FALSE).is_inward)
+      return FALSE;
+  return TRUE;
+}
+
 static void
 append_load (RwInpWriter *writer, RwCondition condition, gboolean with_rotations, GString *text)
 {
@@ -97,9 +110,7 @@ append_load (RwInpWriter *writer, RwCondition condition, gboolean with_rotations
     }
   if (condition.kind == RW_CONDITION_SUPPORT && !with_rotations)
     condition.freedoms &= ~ROTATIONS;
-  /* Of the cards that name a surface, CalculiX has only *DSLOAD. */
-  const RwInpForm *form = rw_inp_form_of_condition (
-      &condition, condition.kind == RW_CONDITION_PRESSURE && condition.entries == NULL);
+  const RwInpForm *form = rw_inp_form_of_condition (&condition, fits_surface (writer, &condition));
   g_string_append_printf (text, "%s\n", form->title);
   rw_inp_append_rows (writer, &condition, form, NULL, text);
 }
@@ -150,8 +161,8 @@ append_step (RwInpWriter *writer, int index, RwStepKind kind, GString *text)
   g_string_append (text, "*END STEP\n");
 }
 
-static gboolean
-is_thermal (const RwCondition *condition)
+gboolean
+rw_inp_is_thermal (const RwCondition *condition)
 {
   return condition->kind == RW_CONDITION_SUPPORT
              ? condition->freedoms == RW_FREEDOM_TEMPERATURE
@@ -166,8 +177,8 @@ append_implied_step (RwInpWriter *writer, GString *text)
   for (guint i = 0; i < writer->fresh->len; i++)
     {
       const RwCondition *condition = g_ptr_array_index (writer->fresh, i);
-      heats |= is_thermal (condition);
-      strains |= rw_inp_is_step_condition (condition) && !is_thermal (condition);
+      heats |= rw_inp_is_thermal (condition);
+      strains |= rw_inp_is_step_condition (condition) && !rw_inp_is_thermal (condition);
     }
   if (heats || strains)
     append_step (writer, 0,

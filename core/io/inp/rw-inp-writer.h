@@ -54,6 +54,7 @@ typedef struct
   RwIndex cell;
   int side;
   RwInpFamily family;
+  gboolean is_inward; /* It was asked for by a face that points into its solid. */
 } RwInpFace;
 
 gboolean rw_inp_write (RwWriting *writing, GError **error);
@@ -126,6 +127,9 @@ void rw_inp_append_fresh_steps (RwInpWriter *writer, GString *text);
 
 /* Whether its cards stand in a step, rather than before all steps. */
 gboolean rw_inp_is_step_condition (const RwCondition *condition);
+
+/* Whether it is a load or support of heat conduction. */
+gboolean rw_inp_is_thermal (const RwCondition *condition);
 
 /* Reports a condition that cannot be written. */
 void rw_inp_lose_condition (RwInpWriter *writer, const RwCondition *condition);
