@@ -160,14 +160,14 @@ typedef struct
   int n_nodes;
   RwIndex nodes[G_MAXUINT8];
   guint open_ends;
- int n_overlong; /* Of the card so far. */
+  int n_overlong; /* Of the card so far. */
 } Element;
 
 static gboolean
 take_nodes (Lines *lines, RwSpan line, Element *element, GError **error)
 {
   int room = element->n_wanted > 0 ? element->n_wanted : G_MAXUINT8;
-  
+
   while (!rw_span_is_empty (line) && element->n_nodes < room)
     {
       gint64 number;
@@ -180,7 +180,7 @@ take_nodes (Lines *lines, RwSpan line, Element *element, GError **error)
         return FALSE;
     }
   element->n_overlong += !rw_span_is_empty (line) && rw_span_trim (line).start[0] != ',';
- return element->n_wanted > 0 || rw_span_is_empty (line)
+  return element->n_wanted > 0 || rw_span_is_empty (line)
          || rw_input_refuse (lines->input, error, RW_ERROR_LIMIT,
                              "an element may have %d nodes at most", G_MAXUINT8);
 }
@@ -254,8 +254,10 @@ read_elements (RwInpReader *reader, RwInpCard *card, GError **error)
     }
   card->end = mesh->n_cells;
   if (element.n_overlong > 0)
-    rw_model_drop (reader->model, "%s:%d: %d elements list more nodes than a %s has; as in CalculiX, the rest is ignored",
-                   card->place.file, card->place.line, element.n_overlong, name);
+    rw_model_drop (
+        reader->model,
+        "%s:%d: %d elements list more nodes than a %s has; as in CalculiX, the rest is ignored",
+        card->place.file, card->place.line, element.n_overlong, name);
   return TRUE;
 }
 
@@ -271,8 +273,10 @@ read_all_nodes (RwInpReader *reader, GError **error)
             error, RW_ERROR_UNSUPPORTED, card->place,
             "*%s is not supported: write the deck with every node and element listed",
             card->keyword);
-      if (rw_inp_card_is (card, "RESTART") && rw_inp_card_option (card, "READ") != NULL && reader->model->mesh->n_nodes == 0)
-        return rw_inp_fail (error, RW_ERROR_UNSUPPORTED, card->place, "*RESTART takes the mesh from an earlier run: open that run's deck");
+      if (rw_inp_card_is (card, "RESTART") && rw_inp_card_option (card, "READ") != NULL
+          && reader->model->mesh->n_nodes == 0)
+        return rw_inp_fail (error, RW_ERROR_UNSUPPORTED, card->place,
+                            "*RESTART takes the mesh from an earlier run: open that run's deck");
       if (rw_inp_is_among (card->keyword, "ENDPART ENDINSTANCE"))
         system = rw_inp_frame_identity ();
       if (rw_inp_card_is (card, "SYSTEM") && !read_system (reader, card, &system, error))

@@ -340,5 +340,6 @@ rw_inp_locate (const RwInpWriter *writer, RwIndex cell, gboolean prefers_shells)
       || (prefers_shells && on_shell.cell != RW_NONE))
     return on_shell;
   RwInpFamily family = rw_inp_family_of (writer, owner.cell);
-  return (RwInpFace){ owner.cell, owner.side, family, family == RW_INP_FAMILY_SOLID && !owner.outward };
+  return (RwInpFace){ owner.cell, owner.side, family,
+                      family == RW_INP_FAMILY_SOLID && !owner.outward };
 }

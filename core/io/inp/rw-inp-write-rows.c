@@ -148,7 +148,8 @@ static gboolean
 is_better_listed (const Rows *self)
 {
   return self->form->target == RW_INP_ON_NODES
-         && rw_groups_get (self->writer->model->groups, self->condition->group)->kind == RW_GROUP_NODES
+         && rw_groups_get (self->writer->model->groups, self->condition->group)->kind
+                == RW_GROUP_NODES
          && rw_inp_members (self->writer, self->condition->group)->len == 1;
 }
 

@@ -31,7 +31,8 @@ replace_by_turned (RwEdit *edit, const RwMesh *mesh, RwIndex cell)
   for (int i = 0; i < shape->n_nodes; i++)
     {
       const guint8 *edge = i < shape->n_corners ? NULL : shape->edges[i - shape->n_corners];
-      int local = edge == NULL ? corners[i] : rw_cell_middle (kind, corners[edge[0]], corners[edge[1]]);
+      int local =
+          edge == NULL ? corners[i] : rw_cell_middle (kind, corners[edge[0]], corners[edge[1]]);
       nodes[i] = rw_mesh_cell_nodes (mesh, cell)[local];
     }
   g_array_append_val (edit->removed_cells, cell);
@@ -52,7 +53,8 @@ turn_cells (RwModel *model)
     {
       RwCondition *condition = rw_analysis_condition (model->analysis, i);
       condition->changed = TRUE;
-      for (guint k = 0; condition->entries && !condition->entries_on_nodes && k < condition->entries->len; k++)
+      for (guint k = 0;
+           condition->entries && !condition->entries_on_nodes && k < condition->entries->len; k++)
         {
           RwEntry *entry = &g_array_index (condition->entries, RwEntry, k);
           entry->item = copies[entry->item];
@@ -78,7 +80,10 @@ main (int argc, char **argv)
   g_assert_no_error (error);
   if (g_str_equal (argv[1], "turned"))
     turn_cells (model);
-  else if (g_str_equal (argv[1], "trimmed")) trim (model); else model->source.format = NULL;
+  else if (g_str_equal (argv[1], "trimmed"))
+    trim (model);
+  else
+    model->source.format = NULL;
 
   g_autoptr (GPtrArray) lost = g_ptr_array_new_with_free_func (g_free);
   rw_model_save (model, argv[3], NULL, lost, NULL, &error);

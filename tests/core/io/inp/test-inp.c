@@ -51,9 +51,11 @@ static void
 test_cards_become_the_analysis (void)
 {
   g_autoptr (RwModel) model = read_text (
-      TWO_TETRAHEDRA "*SOLID SECTION, ELSET=e, MATERIAL=steel\n*MATERIAL, NAME=Steel\n*ELASTIC\n2D5, .3\n"
+      TWO_TETRAHEDRA
+      "*SOLID SECTION, ELSET=e, MATERIAL=steel\n*MATERIAL, NAME=Steel\n*ELASTIC\n2D5, .3\n"
       "*BOUNDARY\n1,1\n1,3\n2,1\n2,3\n*STEP, NAME=Pull\n*STATIC\n*BOUNDARY\nN, YSYMM\n"
-      "*CLOAD\n4,2,1.5\n5,2,1\n4,2,1\n*DLOAD\nE, GRAV, 10, 0, 3, -4\n1, P1, 7\n1, P3, 8\n*END STEP\n");
+      "*CLOAD\n4,2,1.5\n5,2,1\n4,2,1\n*DLOAD\nE, GRAV, 10, 0, 3, -4\n1, P1, 7\n1, P3, 8\n*END "
+      "STEP\n");
   g_assert_cmpuint (model->analysis->conditions->len, ==, 7);
   const RwMaterial *steel = &g_array_index (model->analysis->materials, RwMaterial, 0);
   g_assert_true (steel->young == 2e5 && steel->poisson == 0.3 && isnan (steel->density));
@@ -75,15 +77,16 @@ test_cards_become_the_analysis (void)
   rw_test_assert_near (rw_vec3 (gravity[0], gravity[1], gravity[2]), rw_vec3 (0, 6, -8), 1e-14);
   const RwCondition *slanted = condition_at (model, 6, RW_CONDITION_PRESSURE);
   g_assert_cmpfloat (slanted->values[0], ==, 8);
-  g_assert_cmpfloat_with_epsilon (extent_of (model, slanted->group).measures[2], sqrt (3) / 2, 1e-14);
+  g_assert_cmpfloat_with_epsilon (extent_of (model, slanted->group).measures[2], sqrt (3) / 2,
+                                  1e-14);
 }
 
 static void
 test_links_pin_their_nodes (void)
 {
-  g_autoptr (RwModel) model = read_text (
-      TWO_TETRAHEDRA "*EQUATION\n2\n1,1,1.,\n2,3,-.5\n*RIGID BODY, ELSET=E, REF NODE=5\n"
-                     "*FUTURE CARD\n2, 4, 3.0, 77\n");
+  g_autoptr (RwModel) model =
+      read_text (TWO_TETRAHEDRA "*EQUATION\n2\n1,1,1.,\n2,3,-.5\n*RIGID BODY, ELSET=E, REF NODE=5\n"
+                                "*FUTURE CARD\n2, 4, 3.0, 77\n");
   const RwCondition *equation = condition_at (model, 0, RW_CONDITION_EQUATION);
   const RwEntry *term = &g_array_index (equation->entries, RwEntry, 1);
   g_assert_true (term->item == 1 && term->values[0] == 3 && term->values[1] == -0.5);
@@ -102,9 +105,10 @@ test_links_pin_their_nodes (void)
 static void
 test_only_changed_rows_are_written_anew (void)
 {
-  g_autoptr (RwModel) model = read_text (
-      TWO_TETRAHEDRA "*SURFACE, NAME=S\n2, S3\n*STEP\n*STATIC\n*CLOAD, OP=NEW\n** a\n4,1,1.50\n** b\n5,1,2.50\nN,2,1\n"
-      "*DLOAD, AMPLITUDE=A\n1,P1,7.00\n*END STEP\n");
+  g_autoptr (RwModel) model =
+      read_text (TWO_TETRAHEDRA "*SURFACE, NAME=S\n2, S3\n*STEP\n*STATIC\n*CLOAD, OP=NEW\n** "
+                                "a\n4,1,1.50\n** b\n5,1,2.50\nN,2,1\n"
+                                "*DLOAD, AMPLITUDE=A\n1,P1,7.00\n*END STEP\n");
   RwCondition *second = condition_at (model, 1, RW_CONDITION_FORCE);
   second->values[0] = 0.25;
   second->changed = TRUE;
@@ -208,9 +212,11 @@ main (int argc, char **argv)
   rw_test_init (&argc, &argv);
   g_test_add_func ("/inp/cards-become-the-analysis", test_cards_become_the_analysis);
   g_test_add_func ("/inp/links-pin-their-nodes", test_links_pin_their_nodes);
-  g_test_add_func ("/inp/only-changed-rows-are-written-anew", test_only_changed_rows_are_written_anew);
+  g_test_add_func ("/inp/only-changed-rows-are-written-anew",
+                   test_only_changed_rows_are_written_anew);
   g_test_add_func ("/inp/sets-keep-their-order", test_sets_keep_their_order);
-  g_test_add_func ("/inp/traction-becomes-consistent-forces", test_traction_becomes_consistent_forces);
+  g_test_add_func ("/inp/traction-becomes-consistent-forces",
+                   test_traction_becomes_consistent_forces);
   g_test_add_func ("/inp/groups-follow-random-edits", test_groups_follow_random_edits);
   g_test_add_func ("/inp/edges-of-shells-survive", test_edges_of_shells_survive);
   return g_test_run ();

@@ -58,7 +58,9 @@ def test_includes_are_read_in_place_and_never_written(rework, tmp_path):
     (tmp_path / "sub").mkdir()
     for name, text in files.items():
         (tmp_path / name).write_text(text)
-    (tmp_path / "in.inp").write_text('*NODE, INPUT=sub/nodes.txt\n*include, input="sub\\cells.INC"\n')
+    (tmp_path / "in.inp").write_text(
+        '*NODE, INPUT=sub/nodes.txt\n*include, input="sub\\cells.INC"\n'
+    )
     rework.json("convert", "in.inp", "-o", "in.inp")
     assert {name: (tmp_path / name).read_text() for name in files} == files
     (tmp_path / "sub").rename(tmp_path / "gone")
@@ -94,7 +96,9 @@ def test_the_middle_node_of_a_beam_stands_second(convert):
 def test_numbers_fit_twenty_characters_with_all_the_digits_that_can(convert):
     random = np.random.default_rng(1)
     points = random.normal(size=(300, 3)) * 10.0 ** random.integers(-12, 12, (300, 3))
-    listed = "".join(f"{i + 1}, {x!r}, {y!r}, {z!r}\n" for i, (x, y, z) in enumerate(points.tolist()))
+    listed = "".join(
+        f"{i + 1}, {x!r}, {y!r}, {z!r}\n" for i, (x, y, z) in enumerate(points.tolist())
+    )
     deck = convert(f"*NODE\n{listed}*ELEMENT, TYPE=C3D4\n1,1,2,3,4\n")
     assert max(len(word.strip()) for word in deck.read_text().replace("\n", ",").split(",")) <= 20
     found = meshio.read(deck).points

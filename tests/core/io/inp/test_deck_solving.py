@@ -12,7 +12,9 @@ EXAMPLES = Path("/usr/share/doc/calculix-ccx-test/examples/test")
 BLOCK = Block()
 CLAMPED = BLOCK.text() + SOLID + "*BOUNDARY\nX0, 1, 3\n"
 REACTION = "*NODE PRINT, NSET=X0, TOTALS=ONLY\nRF\n"
-SHELL = sheet("S3") + STEEL + "*SHELL SECTION, ELSET=EALL, MATERIAL=STEEL\n0.1\n*BOUNDARY\nX0, 1, 6\n"
+SHELL = (
+    sheet("S3") + STEEL + "*SHELL SECTION, ELSET=EALL, MATERIAL=STEEL\n0.1\n*BOUNDARY\nX0, 1, 6\n"
+)
 PLANE = sheet("CPS3") + SOLID + "0.1\n*BOUNDARY\nX0, 1, 2\n"
 REFERENCE = "*NODE, NSET=NALL\n900, 3, 0.5, 0.5\n901, 3, 0.5, 0.5\n"
 TWO_BLOCKS = CLAMPED + Block((2, 0, 0), 201, "B").text()
@@ -36,15 +38,20 @@ def by_helper_sets(plane):
 
 PORTABLE = {
     "surface": CLAMPED + step("*DSLOAD\nSZ1, P, 2.\n"),
-    "faces": CLAMPED + step("*DLOAD\n" + BLOCK.by_face("Z1", "P", 2) + BLOCK.by_face("X2", "P", -5)),
+    "faces": CLAMPED
+    + step("*DLOAD\n" + BLOCK.by_face("Z1", "P", 2) + BLOCK.by_face("X2", "P", -5)),
     "helper-sets": by_helper_sets("Z1"),
-    "forces": CLAMPED + step("*CLOAD\nX2, 3, 0.5\n" + "".join(f"{n}, 2, {n / 50}\n" for n in TIP * 2)),
-    "body": CLAMPED + step("*DLOAD\nEALL, GRAV, 3., 0., 0.6, -0.8\nEALL, CENTRIF, 2., 0,0,0, 0,0,1\n"),
+    "forces": CLAMPED
+    + step("*CLOAD\nX2, 3, 0.5\n" + "".join(f"{n}, 2, {n / 50}\n" for n in TIP * 2)),
+    "body": CLAMPED
+    + step("*DLOAD\nEALL, GRAV, 3., 0., 0.6, -0.8\nEALL, CENTRIF, 2., 0,0,0, 0,0,1\n"),
     "moved": CLAMPED + step("*BOUNDARY\n" + "".join(f"{n}, 1, 1, {n / 1e4}\n" for n in TIP)),
     "temperatures": CLAMPED
     + "*INITIAL CONDITIONS, TYPE=TEMPERATURE\nNALL, 5.\n"
     + step("*TEMPERATURE\n" + "".join(f"{n}, {10 * p[2]}\n" for n, p in BLOCK.xyz.items())),
-    "flux": heat("*DFLUX\n" + BLOCK.by_face("X2", "S", 7) + f"EALL, BF, 3.\n*CFLUX\n{TIP[0]}, 11, 2.\n"),
+    "flux": heat(
+        "*DFLUX\n" + BLOCK.by_face("X2", "S", 7) + f"EALL, BF, 3.\n*CFLUX\n{TIP[0]}, 11, 2.\n"
+    ),
     "film": heat("*FILM\n" + BLOCK.by_face("Z1", "F", "100., 4.")),
     "coupled": CLAMPED
     + "*INITIAL CONDITIONS, TYPE=TEMPERATURE\nNALL, 0.\n"
@@ -158,7 +165,9 @@ def test_a_deck_still_runs_when_an_edit_empties_sets_and_removes_linked_nodes(bu
     )
     trimmed, lost = reissue(build_dir, "trimmed", deck)
     # The clamp itself takes half of the load on the first row of faces.
-    assert printed_totals(calculix(trimmed), "total force")[0] == pytest.approx([0, 0, -1.5], abs=1e-6)
+    assert printed_totals(calculix(trimmed), "total force")[0] == pytest.approx(
+        [0, 0, -1.5], abs=1e-6
+    )
     for gone in ("FAR", "SX2", "*EQUATION", "*COUPLING", "*DSLOAD", "*CLOAD", "*EL PRINT"):
         assert gone in lost
     assert "\n23, 2, 1., 14, 2, -1.\n" in trimmed.read_text()
