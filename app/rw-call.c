@@ -19,6 +19,8 @@ rw_call_free (RwCall *call)
   g_free (call->input);
   g_free (call->output);
   g_free (call->mesh_name);
+  g_free (call->report);
+  g_clear_pointer (&call->page, rw_output_free);
   rw_args_free (call->args);
   g_string_free (call->text, TRUE);
   json_object_unref (call->json);

@@ -3,6 +3,7 @@
 /* One run of a command: what was asked, and the answer that it builds for people and as JSON. */
 
 #include "app/rw-json.h"
+#include "core/io/rw-output.h"
 #include "core/ops/rw-operator.h"
 
 typedef struct
@@ -10,12 +11,14 @@ typedef struct
   char *input;
   char *output;
   char *mesh_name;
+  char *report; /* Where the page goes, or NULL. */
   gboolean binary;
   gboolean wants_json;
   RwArgs *args; /* NULL for a command without an operator. */
 
   GString *text;
   JsonObject *json;
+  RwOutput *page; /* The report, written but not yet in its place. */
 } RwCall;
 
 RwCall *rw_call_new (void);

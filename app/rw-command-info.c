@@ -1,5 +1,6 @@
 #include "app/rw-commands.h"
 #include "app/rw-print-report.h"
+#include "core/carry/rw-describe.h"
 
 static void
 print_nodes (RwCall *call, const RwMesh *mesh)
@@ -109,6 +110,30 @@ print_groups (RwCall *call, const RwModel *model)
     }
 }
 
+/* Equations come by the thousand, so people get only their count. */
+static void
+print_conditions (RwCall *call, const RwModel *model)
+{
+  JsonArray *entries = rw_json_array (call->json, "conditions");
+  int n_equations = 0;
+  for (int i = 0; i < (int) model->analysis->conditions->len; i++)
+    {
+      const RwCondition *condition = rw_analysis_condition (model->analysis, i);
+      g_autofree char *text = rw_condition_describe (model->analysis, model->groups, i);
+      JsonObject *entry = rw_json_add_object (entries);
+      json_object_set_int_member (entry, "id", i + 1);
+      rw_json_set_text (entry, "name", rw_condition_name (condition));
+      rw_json_set_text (entry, "text", text);
+      g_string_append (call->text, i == 0 ? "Conditions:\n" : "");
+      if (condition->kind == RW_CONDITION_EQUATION)
+        n_equations++;
+      else
+        g_string_append_printf (call->text, "  %3d  %s\n", i + 1, text);
+    }
+  if (n_equations > 0)
+    g_string_append_printf (call->text, "       Equations: %d\n", n_equations);
+}
+
 gboolean
 rw_command_info (RwCall *call, GError **error)
 {
@@ -121,5 +146,6 @@ rw_command_info (RwCall *call, GError **error)
   print_cells (call, model->mesh);
   rw_print_quality (call, rw_mesh_quality (model->mesh, rw_model_dimension (model)));
   print_groups (call, model);
+  print_conditions (call, model);
   return TRUE;
 }

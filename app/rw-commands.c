@@ -1,5 +1,6 @@
 #include "app/rw-commands.h"
 
+#include "core/ops/rw-op-setup.h"
 #include "core/ops/rw-operators.h"
 
 static const RwCommand own_commands[] = {
@@ -14,6 +15,11 @@ static const RwCommand own_commands[] = {
     .summary = "Change the format, the order or the kind of elements",
     .run = rw_command_convert,
     .writes = TRUE },
+  { .name = "setup",
+    .summary = "Add a material, a support or a load, or remove one",
+    .run = rw_command_edit,
+    .writes = TRUE,
+    .op = &rw_operator_setup },
 };
 
 static gboolean
@@ -38,7 +44,8 @@ rw_commands_list (void)
   for (gsize i = 0; i < G_N_ELEMENTS (own_commands); i++)
     {
       RwCommand command = own_commands[i];
-      command.op = rw_operator_find (command.name);
+      if (command.op == NULL)
+        command.op = rw_operator_find (command.name);
       g_array_append_val (commands, command);
     }
   return commands;

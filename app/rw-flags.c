@@ -11,6 +11,9 @@ static const RwParam binary_flag = { .name = "binary",
                                      .help =
                                          "Write the format's binary form, also from a text input",
                                      .type = RW_PARAM_FLAG };
+static const RwParam report_flag = { .name = "report",
+                                     .help = "Also write the edit's report as an HTML page",
+                                     .type = RW_PARAM_FILE };
 static const RwParam mesh_flag = { .name = "mesh",
                                    .help = "The mesh to read, of a file with several",
                                    .type = RW_PARAM_TEXT };
@@ -28,6 +31,7 @@ list_flags (const RwCommand *command)
     {
       g_ptr_array_add (flags, (gpointer) &output_flag);
       g_ptr_array_add (flags, (gpointer) &binary_flag);
+      g_ptr_array_add (flags, (gpointer) &report_flag);
     }
   g_ptr_array_add (flags, (gpointer) &mesh_flag);
   g_ptr_array_add (flags, (gpointer) &json_flag);
@@ -92,6 +96,8 @@ store_flag (RwCall *call, const RwParam *flag, const char *value, GError **error
 {
   if (flag == &output_flag)
     call->output = g_strdup (value);
+  else if (flag == &report_flag)
+    call->report = g_strdup (value);
   else if (flag == &mesh_flag)
     call->mesh_name = g_strdup (value);
   else if (flag == &binary_flag)
@@ -135,6 +141,10 @@ check_call (const RwCommand *command, const RwCall *call, GError **error)
     return FALSE;
   if (command->writes && call->output == NULL)
     return rw_fail (error, RW_ERROR_USAGE, "%s needs a file to write: -o OUTPUT", command->name);
+  /* This also keeps the page from taking the place of a model. */
+  if (call->report != NULL
+      && !g_regex_match_simple ("\\.html?$", call->report, G_REGEX_CASELESS | G_REGEX_RAW, 0))
+    return rw_fail (error, RW_ERROR_USAGE, "--report must name a file that ends in .html");
   return !command->writes || rw_format_for_output (call->output, error) != NULL;
 }
 

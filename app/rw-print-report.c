@@ -1,6 +1,7 @@
 #include "app/rw-print-report.h"
 
 #include "core/carry/rw-carry.h"
+#include "core/carry/rw-describe.h"
 
 void
 rw_print_quality (RwCall *call, RwQuality quality)
@@ -53,34 +54,28 @@ set_balance (JsonObject *entry, const RwBalance *balance)
   rw_json_set_number (entry, "heat_after", balance->after.heat);
 }
 
-/* Components that are only the rounding of a sum would hide the others. */
 static void
-append_force (GString *text, RwVec3 force)
+append_vectors (GString *text, const char *what, RwVec3 before, RwVec3 after)
 {
-  for (int axis = 0; axis < 3; axis++)
-    {
-      double component = rw_component (force, axis);
-      g_string_append_printf (text, "%s%g", axis > 0 ? "," : "",
-                              fabs (component) > 1e-9 * rw_length (force) ? component : 0);
-    }
+  g_autofree char *old = rw_vector_describe (before), *new = rw_vector_describe (after);
+  g_string_append_printf (text, "    %s %s -> %s\n", what, old, new);
 }
 
 static void
-append_balance (GString *text, const char *name, const RwBalance *balance)
+append_balance (GString *text, const RwCondition *condition, const RwBalance *balance)
 {
   static const char *const measures[] = { "nodes", "length", "area", "volume" };
   const RwResultant *before = &balance->before, *after = &balance->after;
-  g_string_append_printf (text, "  %-24s %s %g -> %g", name,
+  g_string_append_printf (text, "%s: %s %g -> %g\n", condition->dropped ? " (dropped)" : "",
                           measures[MAX (before->dimension, after->dimension)], before->measure,
                           after->measure);
-  if (rw_length (before->force) > 0 || rw_length (after->force) > 0)
+  if (rw_condition_has_force (condition->kind))
     {
-      append_force (g_string_append (text, ", force "), before->force);
-      append_force (g_string_append (text, " -> "), after->force);
+      append_vectors (text, "force", before->force, after->force);
+      append_vectors (text, "moment", before->moment, after->moment);
     }
-  if (before->heat != 0 || after->heat != 0)
-    g_string_append_printf (text, ", heat %g -> %g", before->heat, after->heat);
-  g_string_append_c (text, '\n');
+  if (rw_condition_has_heat (condition->kind))
+    g_string_append_printf (text, "    heat %g -> %g\n", before->heat, after->heat);
 }
 
 static void
@@ -91,14 +86,18 @@ print_conditions (RwCall *call, const RwEdit *edit)
   for (guint i = 0; edit->review != NULL && i < edit->review->balances->len; i++)
     {
       const RwBalance *balance = &g_array_index (edit->review->balances, RwBalance, i);
-      const char *name =
-          g_array_index (edit->analysis->conditions, RwCondition, balance->condition).name;
+      const RwCondition *condition = rw_analysis_condition (edit->analysis, balance->condition);
+      g_autofree char *text =
+          rw_condition_describe (edit->analysis, edit->groups, balance->condition);
       JsonObject *entry = rw_json_add_object (entries);
-      rw_json_set_text (entry, "name", name);
+      rw_json_set_text (entry, "name", rw_condition_name (condition));
+      rw_json_set_text (entry, "text", text);
+      json_object_set_boolean_member (entry, "dropped", condition->dropped);
       set_balance (entry, balance);
       if (balance->touched)
         {
-          append_balance (g_string_append (call->text, heading), name, balance);
+          g_string_append_printf (call->text, "%s  %s", heading, text);
+          append_balance (call->text, condition, balance);
           heading = "";
         }
     }

@@ -16,6 +16,10 @@ core_sources += files(
   'rw-rebalance.c',
   'rw-regions.c',
   'rw-resultant.c',
+  'rw-setup-condition.c',
+  'rw-setup-material.c',
+  'rw-setup-parts.c',
   'rw-state.c',
   'rw-symmetry.c',
+  'rw-zone-picture.c',
 )

@@ -49,12 +49,3 @@ rw_edge_outward (const RwState *state, RwIndex edge, RwIndex owner, RwVec3 tange
   return rw_unit (
       rw_reject (rw_sub (rw_state_centre (state, edge), rw_state_centre (state, owner)), tangent));
 }
-
-gboolean
-rw_face_is_inward (const RwMesh *mesh, RwIndex face)
-{
-  if (rw_mesh_cell_shape (mesh, face)->dimension != 2)
-    return FALSE;
-  RwSide owner = rw_mesh_find_owner (mesh, face);
-  return owner.cell != RW_NONE && !owner.outward;
-}

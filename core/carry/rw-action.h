@@ -20,6 +20,3 @@ RwAction rw_action_in_cell (const RwCondition *condition, const double *values, 
 
 /* For an edge of the plane element @owner: the unit vector out of it, square to @tangent. */
 RwVec3 rw_edge_outward (const RwState *state, RwIndex edge, RwIndex owner, RwVec3 tangent);
-
-/* Whether a face's normal points into the solid that it lies on. */
-gboolean rw_face_is_inward (const RwMesh *mesh, RwIndex face);

@@ -87,8 +87,8 @@ list_proposals (Review *review, const RwEdit *edit)
 gboolean
 rw_carry (RwEdit *edit, const RwModel *model, gboolean force, GError **error)
 {
-  g_return_val_if_fail (edit->review == NULL, FALSE);
-
+  if (edit->review != NULL)
+    return TRUE;
   if (!force && !check_pinned_nodes (edit, model, error))
     return FALSE;
   rw_edit_seal (edit, model);

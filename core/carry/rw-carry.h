@@ -27,7 +27,8 @@ struct RwReview
 };
 
 /* Carries fields and conditions, adds warnings and the review, and seals the edit. No proposal is
- * accepted. Unless @force is set, an edit that removes a pinned node is refused. */
+ * accepted. Unless @force is set, an edit that removes a pinned node is refused. One that is
+ * already carried stays as it is. */
 gboolean rw_carry (RwEdit *edit, const RwModel *model, gboolean force, GError **error);
 
 /* Accepts just the proposals that @choice names: "all", "none" or "1,3". It may be called any

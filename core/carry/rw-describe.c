@@ -28,6 +28,8 @@ static const struct
   [RW_CONDITION_UNKNOWN] = { "Other card", NULL },
 };
 
+static const char *const freedom_names[] = { "x", "y", "z", "rx", "ry", "rz" };
+
 const char *
 rw_condition_kind_title (RwConditionKind kind)
 {
@@ -44,14 +46,30 @@ rw_condition_name (const RwCondition *condition)
 char *
 rw_freedoms_describe (guint freedoms)
 {
-  static const char *const names[] = { "x", "y", "z", "rx", "ry", "rz" };
+
   GString *text = g_string_new (NULL);
-  for (guint i = 0; i < G_N_ELEMENTS (names); i++)
+  for (guint i = 0; i < G_N_ELEMENTS (freedom_names); i++)
     if (freedoms & 1U << i)
-      g_string_append_printf (text, "%s%s", text->len > 0 ? ", " : "", names[i]);
+      g_string_append_printf (text, "%s%s", text->len > 0 ? ", " : "", freedom_names[i]);
   if (freedoms & RW_FREEDOM_TEMPERATURE)
     g_string_append_printf (text, "%stemperature", text->len > 0 ? ", " : "");
   return g_string_free (text, FALSE);
+}
+
+guint
+rw_freedoms_parse (const char *text)
+{
+  g_auto (GStrv) words = g_strsplit (text, ",", 0);
+  guint freedoms = 0;
+  for (char **word = words; *word != NULL; word++)
+    {
+      guint i = 0;
+      while (g_ascii_strcasecmp (g_strstrip (*word), freedom_names[i]) != 0)
+        if (++i == G_N_ELEMENTS (freedom_names))
+          return 0;
+      freedoms |= 1U << i;
+    }
+  return freedoms;
 }
 
 /* With a point in every locale, as commas part the components. */

@@ -16,6 +16,9 @@ char *rw_vector_describe (RwVec3 vector);
 /* "x, z" */
 char *rw_freedoms_describe (guint freedoms);
 
+/* The movements and turns in such a text, or 0 where it names anything else. */
+guint rw_freedoms_parse (const char *text);
+
 /* "Pressure 2 on TOP, step 2" */
 char *rw_condition_describe (const RwAnalysis *analysis, const RwGroups *groups, int condition);
 

@@ -48,6 +48,12 @@ same_patch (gconstpointer first, gconstpointer second)
   return same;
 }
 
+GHashTable *
+rw_patch_set_new (void)
+{
+  return g_hash_table_new (hash_patch, same_patch);
+}
+
 /* A group that lists no mid-side node covers quadratic cells by their corners. */
 static gboolean
 fit_to_group (const Search *search, RwPatch *patch)
@@ -129,7 +135,7 @@ rw_patches_new (RwState *state, int group, RwPatchSort sort, const GArray *seeds
 {
   RwPatches *patches = g_new (RwPatches, 1);
   patches->list = g_ptr_array_new_with_free_func (g_free);
-  patches->set = g_hash_table_new (hash_patch, same_patch);
+  patches->set = rw_patch_set_new ();
   int dimension = sort == RW_PATCH_VOLUMES ? 3 : sort == RW_PATCH_EDGES ? 1 : 2;
   g_autoptr (GArray) around = rw_indices_new ();
   RW_FOREACH_INDEX (seeds, seed)

@@ -34,6 +34,9 @@ RwPatchSort rw_patches_choose_sort (RwState *state, int group, const GArray *see
 
 void rw_patches_free (RwPatches *patches);
 
+/* An empty set of borrowed patches, in which those with the same nodes are equal. */
+GHashTable *rw_patch_set_new (void);
+
 static inline int
 rw_patch_count_nodes (const RwPatch *patch)
 {

@@ -54,16 +54,7 @@ rw_region_list_nodes (const RwState *state, int group)
   g_autoptr (GArray) members = rw_region_list (state, group);
   if (rw_groups_get (rw_state_groups (state), group)->kind == RW_GROUP_NODES)
     return g_steal_pointer (&members);
-
-  GArray *nodes = rw_indices_new ();
-  g_autofree guint8 *seen = g_new0 (guint8, state->n_nodes + 1);
-  RW_FOREACH_INDEX (members, cell)
-    {
-      RwCellView view = rw_state_cell (state, cell);
-      for (int i = 0; i < view.n_nodes; i++)
-        rw_indices_add_once (nodes, seen, view.nodes[i]);
-    }
-  return nodes;
+  return rw_state_list_nodes (state, members);
 }
 
 int

@@ -213,6 +213,35 @@ rw_state_around (RwState *state, RwIndex node, GArray *cells)
     }
 }
 
+GArray *
+rw_state_list_cells (RwState *state, const GArray *nodes)
+{
+  GArray *cells = rw_indices_new ();
+  g_autoptr (GArray) around = rw_indices_new ();
+  g_autofree guint8 *seen = g_new0 (guint8, state->n_cells + 1);
+  RW_FOREACH_INDEX (nodes, node)
+    {
+      rw_state_around (state, node, around);
+      RW_FOREACH_INDEX (around, cell)
+        rw_indices_add_once (cells, seen, cell);
+    }
+  return cells;
+}
+
+GArray *
+rw_state_list_nodes (const RwState *state, const GArray *cells)
+{
+  GArray *nodes = rw_indices_new ();
+  g_autofree guint8 *seen = g_new0 (guint8, state->n_nodes + 1);
+  RW_FOREACH_INDEX (cells, cell)
+    {
+      RwCellView view = rw_state_cell (state, cell);
+      for (int i = 0; i < view.n_nodes; i++)
+        rw_indices_add_once (nodes, seen, view.nodes[i]);
+    }
+  return nodes;
+}
+
 static gboolean
 has_corners (RwCellView cell, RwCellView side)
 {

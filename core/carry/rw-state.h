@@ -59,6 +59,10 @@ gboolean rw_state_in_group (const RwState *state, int group, RwIndex item);
 /* Replaces the contents of @cells with the cells and marks at @node. */
 void rw_state_around (RwState *state, RwIndex node, GArray *cells);
 
+/* RwIndex: the cells and marks at any of @nodes, and the nodes of any of @cells; each once. */
+GArray *rw_state_list_cells (RwState *state, const GArray *nodes);
+GArray *rw_state_list_nodes (const RwState *state, const GArray *cells);
+
 /* An element of the next dimension that has this face or edge, or RW_NONE. */
 RwIndex rw_state_owner (RwState *state, RwIndex side);
 

@@ -2,6 +2,8 @@ core_sources += files(
   'rw-args.c',
   'rw-operator.c',
   'rw-operators.c',
+  'rw-op-setup.c',
+  'rw-page.c',
   'rw-report.c',
 )
 subdir('convert')

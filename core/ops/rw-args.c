@@ -82,6 +82,15 @@ length_complaint (const char *text)
 }
 
 static const char *
+number_complaint (const char *text)
+{
+  double number;
+  if (!parse_numbers (text, &number, 1))
+    return "a number, as in -1.5 or 2e5";
+  return fabs (number) > LARGEST_NUMBER ? "within " G_STRINGIFY (LARGEST_NUMBER) " of zero" : NULL;
+}
+
+static const char *
 vector_complaint (const char *text, gboolean is_direction)
 {
   double numbers[3];
@@ -118,6 +127,8 @@ complaint_about (const RwParam *param, const char *text)
     {
     case RW_PARAM_LENGTH:
       return length_complaint (text);
+    case RW_PARAM_NUMBER:
+      return number_complaint (text);
     case RW_PARAM_POINT:
     case RW_PARAM_DIRECTION:
       return vector_complaint (text, param->type == RW_PARAM_DIRECTION);

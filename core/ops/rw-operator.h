@@ -17,6 +17,7 @@ typedef enum
   RW_PARAM_TEXT,
   RW_PARAM_GROUP, /* The name of one. */
   RW_PARAM_FILE,
+  RW_PARAM_NUMBER, /* Finite, of either sign. */
 } RwParamType;
 
 /* What a click on the model gives a parameter. */

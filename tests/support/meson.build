@@ -2,6 +2,7 @@ test_support_sources = files(
   'rw-test-edits.c',
   'rw-test-models.c',
   'rw-test-snapshot.c',
+  'rw-test-zones.c',
 )
 
 test_support_dep = declare_dependency(

@@ -1,0 +1,8 @@
+glib_tests += files(
+  'test-basis.c',
+  'test-interpolate.c',
+  'test-nodal-loads.c',
+  'test-proposals.c',
+  'test-review.c',
+  'test-setup.c',
+)
