@@ -8,8 +8,10 @@ core_sources += files(
   'rw-io.c',
   'rw-listing.c',
   'rw-losses.c',
+  'rw-members.c',
   'rw-names.c',
   'rw-number-map.c',
+  'rw-orient.c',
   'rw-output.c',
   'rw-polygon.c',
   'rw-printer.c',
@@ -23,3 +25,5 @@ subdir('msh')
 subdir('inp')
 subdir('surface')
 subdir('vtk')
+subdir('med')
+subdir('unv')

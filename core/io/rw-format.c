@@ -7,6 +7,8 @@ extern const RwFormat rw_format_vtk;
 extern const RwFormat rw_format_medit;
 extern const RwFormat rw_format_stl;
 extern const RwFormat rw_format_obj;
+extern const RwFormat rw_format_med;
+extern const RwFormat rw_format_unv;
 
 /* Formats with a sure signature come first: the first to know the content gets it. */
 /* clang-format off */
@@ -18,6 +20,8 @@ const RwFormat *const rw_formats[] = {
   &rw_format_medit,
   &rw_format_stl,
   &rw_format_obj,
+  &rw_format_med,
+  &rw_format_unv,
   NULL,
 };
 /* clang-format on */

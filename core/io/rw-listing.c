@@ -11,8 +11,8 @@ rw_label_first_visible (const RwGroups *groups, RwLabel label)
   return RW_NONE;
 }
 
-static RwIndex
-find_element_under (const RwMesh *mesh, RwIndex mark)
+RwIndex
+rw_mesh_find_element_under (const RwMesh *mesh, RwIndex mark)
 {
   const RwIndex *corners = rw_mesh_cell_nodes (mesh, mark);
   RW_FOREACH_AROUND (mesh, corners[0], cell)
@@ -27,8 +27,8 @@ find_element_under (const RwMesh *mesh, RwIndex mark)
   return RW_NONE;
 }
 
-static gboolean
-faces_away (const RwMesh *mesh, RwIndex mark, RwIndex element)
+gboolean
+rw_mesh_faces_away (const RwMesh *mesh, RwIndex mark, RwIndex element)
 {
   const RwCellShape *shape = rw_mesh_cell_shape (mesh, mark);
   const RwIndex *corners = rw_mesh_cell_nodes (mesh, mark);
@@ -59,14 +59,14 @@ rw_listing_new (RwWriting *writing)
       if (!rw_mesh_is_mark (mesh, cell)
           || rw_label_first_visible (listing->groups, label) == RW_NONE)
         continue;
-      RwIndex element = find_element_under (mesh, cell);
+      RwIndex element = rw_mesh_find_element_under (mesh, cell);
       if (element == RW_NONE)
         {
           listing->numbers[cell] = ++listing->highest;
           continue;
         }
       listing->labels[element] = rw_label_union (listing->groups, listing->labels[element], label);
-      n_turned += faces_away (mesh, cell, element);
+      n_turned += rw_mesh_faces_away (mesh, cell, element);
     }
   if (n_turned > 0)
     rw_writing_lose (writing, "%d faces on the back of elements are written as those elements",

@@ -20,4 +20,8 @@ void rw_listing_free (RwListing *listing);
 /* The first visible group of a label, or RW_NONE. */
 int rw_label_first_visible (const RwGroups *groups, RwLabel label);
 
+/* The element with just the nodes of a mark, or RW_NONE; and whether the two turn differently. */
+RwIndex rw_mesh_find_element_under (const RwMesh *mesh, RwIndex mark);
+gboolean rw_mesh_faces_away (const RwMesh *mesh, RwIndex mark, RwIndex element);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwListing, rw_listing_free)

@@ -146,7 +146,7 @@ rw_account_for_losses (RwWriting *writing)
   account_for_groups (writing, RW_HOLDS_NODE_GROUPS, "groups of nodes");
   if (!holds (writing, RW_HOLDS_NUMBERS))
     account_for_numbers (writing);
-  if (!holds (writing, RW_HOLDS_ELEMENT_TYPES))
+  if (!holds (writing, RW_HOLDS_ELEMENT_TYPES) && !writing->same_format)
     account_for_element_types (writing);
   if (!holds (writing, RW_HOLDS_FIELDS))
     account_for_fields (writing);
