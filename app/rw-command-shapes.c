@@ -1,11 +1,16 @@
 #include "app/rw-commands.h"
 #include "core/shapes/rw-borders.h"
 
-static int
-compare_areas (gconstpointer a, gconstpointer b, gpointer shapes)
+typedef struct
 {
-  double left = rw_shapes_area (shapes, *(const int *) a),
-         right = rw_shapes_area (shapes, *(const int *) b);
+  const RwSurface *surface;
+  double area;
+} Shape;
+
+static int
+compare_areas (gconstpointer a, gconstpointer b)
+{
+  double left = ((const Shape *) a)->area, right = ((const Shape *) b)->area;
   return (left < right) - (left > right);
 }
 
@@ -24,12 +29,13 @@ print_vector (RwCall *call, JsonObject *entry, const char *name, RwVec3 vector)
 }
 
 static void
-print_shape (RwCall *call, JsonObject *entry, const RwSurface *surface, double area)
+print_shape (RwCall *call, JsonObject *entry, const Shape *shape)
 {
+  const RwSurface *surface = shape->surface;
   RwSurfaceKind kind = surface->kind;
   g_string_append_printf (call->text, "%-8s", rw_surface_kind_name (kind));
   rw_json_set_text (entry, "kind", rw_surface_kind_name (kind));
-  print_number (call, entry, "area", area);
+  print_number (call, entry, "area", shape->area);
   if (kind == RW_SURFACE_PLANE || kind == RW_SURFACE_FREEFORM)
     json_object_set_null_member (entry, "radius");
   else
@@ -58,14 +64,14 @@ rw_command_shapes (RwCall *call, GError **error)
   rw_call_note_seconds (call, "recognise", start);
 
   int n = rw_shapes_count (shapes);
-  g_autofree int *order = g_new (int, n);
+  g_autoptr (GArray) list = g_array_new (FALSE, FALSE, sizeof (Shape));
   for (int i = 0; i < n; i++)
-    order[i] = i;
-  g_qsort_with_data (order, n, sizeof (int), compare_areas, shapes);
+    g_array_append_vals (list,
+                         &(Shape){ rw_shapes_surface (shapes, i), rw_shapes_area (shapes, i) }, 1);
+  g_array_sort (list, compare_areas);
   JsonArray *entries = rw_json_array (call->json, "shapes");
   for (int i = 0; i < n; i++)
-    print_shape (call, rw_json_add_object (entries), rw_shapes_surface (shapes, order[i]),
-                 rw_shapes_area (shapes, order[i]));
+    print_shape (call, rw_json_add_object (entries), &g_array_index (list, Shape, i));
 
   double sharp_length = rw_borders_length (borders, RW_BORDER_SHARP);
   g_string_append_printf (call->text, "Shapes: %d\nLength of sharp edges: %g\n", n, sharp_length);

@@ -16,4 +16,5 @@ core_sources += files(
   'rw-remainder.c',
   'rw-rounding.c',
   'rw-shapes.c',
+  'rw-tidy.c',
 )

@@ -41,24 +41,20 @@ is_worth_trying (const Search *search, int facet)
          && rw_facets_get (search->partition->facets, facet)->area > 0;
 }
 
-static gboolean
-claim_if_convincing (Search *search)
+void
+rw_partition_find_planes (RwPartition *partition)
 {
-  if (!rw_region_is_convincing (search->region))
-    return FALSE;
-  rw_partition_claim (search->partition, &search->region->surface, search->region->members);
-  return TRUE;
-}
-
-static void
-find_planes (Search *search)
-{
-  for (int facet = 0; facet < rw_facets_count (search->partition->facets); facet++)
-    if (is_worth_trying (search, facet))
+  g_autoptr (RwRegion) region = rw_region_new (partition);
+  g_autofree guint8 *spent = g_new0 (guint8, rw_facets_count (partition->facets));
+  Search search = { partition, .spent = spent };
+  for (int facet = 0; facet < rw_facets_count (partition->facets); facet++)
+    if (is_worth_trying (&search, facet))
       {
-        rw_region_grow_flat (search->region, facet);
-        if (!claim_if_convincing (search))
-          spend (search, search->region, G_MAXUINT);
+        rw_region_grow_flat (region, facet);
+        if (rw_region_is_convincing (region))
+          rw_partition_claim (partition, &region->surface, region->members);
+        else
+          spend (&search, region, G_MAXUINT);
       }
 }
 
@@ -144,8 +140,12 @@ try_surface (Search *search, RwSurface *surface)
   rw_region_grow (search->region, g_array_index (search->seed->members, int, 0), surface, n);
   if (search->region->members->len < search->seed->members->len)
     return FALSE;
-  if (claim_if_convincing (search))
-    return TRUE;
+  if (rw_region_is_convincing (search->region))
+    {
+      rw_partition_claim (search->partition, &search->region->surface, search->region->members);
+      rw_partition_absorb_rim (search->partition, rw_partition_count (search->partition) - 1);
+      return TRUE;
+    }
   /* Growing the same false surface from each of its facets would take quadratic time. */
   if (search->region->samples->len > 2 * LARGE_SEED)
     spend (search, search->region, G_MAXUINT);
@@ -224,12 +224,11 @@ is_new_seed (Search *search, int n_claimed_sides)
 }
 
 static gboolean
-sweep (Search *search, double max_bend, int n_samples)
+sweep (Search *search, int n_seeds, double max_bend, int n_samples)
 {
-  int n_facets = rw_facets_count (search->partition->facets);
   gboolean found = FALSE;
-  memset (search->spent, 0, n_facets);
-  for (int facet = 0; facet < n_facets; facet++)
+  memset (search->spent, 0, n_seeds);
+  for (int facet = 0; facet < n_seeds; facet++)
     {
       if (!is_worth_trying (search, facet))
         continue;
@@ -245,7 +244,7 @@ sweep (Search *search, double max_bend, int n_samples)
 }
 
 void
-rw_partition_find_analytic (RwPartition *partition)
+rw_partition_find_curved (RwPartition *partition, int n_seeds, gboolean thorough)
 {
   /* Tighter limits keep a seed from straddling a shallow edge between two curved faces. */
   static const double max_bends[] = { RW_COARSEST_BEND, RW_DEGREES (38), RW_DEGREES (20) };
@@ -256,13 +255,15 @@ rw_partition_find_analytic (RwPartition *partition)
   g_autoptr (GArray) normals = g_array_new (FALSE, FALSE, sizeof (RwLine));
   Search search = { partition, seed, region, spent, failures, .normals = normals };
 
-  find_planes (&search);
+  if (!thorough)
+    sweep (&search, n_seeds, RW_COARSEST_BEND, LARGE_SEED);
+
   /* Each patch found narrows what is left, and lends it an axis. */
-  gboolean found = TRUE;
+  gboolean found = thorough;
   for (int round = 0; found && round < MAX_SWEEPS; round++)
     {
-      found = sweep (&search, RW_COARSEST_BEND, LARGE_SEED);
+      found = sweep (&search, n_seeds, RW_COARSEST_BEND, LARGE_SEED);
       for (guint i = 0; i < G_N_ELEMENTS (max_bends); i++)
-        found |= sweep (&search, max_bends[i], SMALL_SEED);
+        found |= sweep (&search, n_seeds, max_bends[i], SMALL_SEED);
     }
 }

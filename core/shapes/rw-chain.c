@@ -150,7 +150,8 @@ leaves_tangentially (const RwChain *chain, const RwRun *arc, int joint, int outs
   RwVec3 tangent = rw_unit (
       rw_cross (arc->circle.axis, rw_sub (rw_chain_point (chain, joint), arc->circle.centre)));
   return rw_distance (tangent, rw_chain_direction (chain, outside, outside < joint))
-         < FLAT_TURN / 4;
+             * step_length (chain, outside)
+         < 2 * rw_chain_step (chain, outside)->tolerance;
 }
 
 static gboolean
@@ -168,8 +169,10 @@ is_true_arc (const RwChain *chain, const RwRun *arc)
   /* The sides and diagonals of a square lattice make octagons. */
   if (steepest > SPLINE_TURN && fabs (longest / shortest - G_SQRT2) < 0.01)
     return FALSE;
-  return n_points >= ARC_POINTS || leaves_tangentially (chain, arc, arc->first, arc->first - 1)
-         || leaves_tangentially (chain, arc, end, end);
+  /* Each tangent neighbour is as good as one more point. */
+  return n_points + leaves_tangentially (chain, arc, arc->first, arc->first - 1)
+             + leaves_tangentially (chain, arc, end, end)
+         >= ARC_POINTS;
 }
 
 /* The line or arc that starts at @first; its count is 0 where there is none. */
@@ -206,22 +209,29 @@ is_kink (const RwChain *chain, int step, int first, int end)
   return turn > SPLINE_TURN || (turn > 5 * FLAT_TURN && curvature_at (chain, step) > 4 * nearby);
 }
 
+/* Whether the turn at the start of @step is steep, or quite unlike the one before. */
 static gboolean
-swerves_at (const RwChain *chain, int step)
+is_rough (const RwChain *chain, int step, gboolean is_first)
 {
-  RwVec3 before = turn_at (chain, step - 1), after = turn_at (chain, step);
-  return rw_dot (before, after) < 0 && MIN (rw_length (before), rw_length (after)) > FLAT_TURN;
+  RwVec3 before = turn_at (chain, step - 1), here = turn_at (chain, step);
+  if (rw_length (here) > SPLINE_TURN || is_first)
+    return rw_length (here) > SPLINE_TURN;
+  /* As curvatures, since steps may be graded. */
+  RwVec3 expected =
+      rw_scale (before, (step_length (chain, step - 1) + step_length (chain, step))
+                            / (step_length (chain, step - 2) + step_length (chain, step - 1)));
+  return rw_distance (here, expected)
+         > MAX (3 * FLAT_TURN, 0.8 * MAX (rw_length (here), rw_length (expected)));
 }
 
-/* A border that follows mesh edges keeps turning sharply, or back and forth. */
+/* A border that follows mesh edges turns at random. */
 static gboolean
 is_zigzag (const RwChain *chain, int first, int end)
 {
   int n_rough = 0;
   for (int step = first + 1; step < end; step++)
-    n_rough += rw_length (turn_at (chain, step)) > SPLINE_TURN
-               || (step > first + 1 && swerves_at (chain, step));
-  return 4 * n_rough > end - first;
+    n_rough += is_rough (chain, step, step == first + 1);
+  return 4 * n_rough > end - first - 1;
 }
 
 static void
@@ -240,8 +250,9 @@ add_stretch (const RwChain *chain, int first, int end, gboolean zigzag, GArray *
 
 /* Covers steps that are in no line or arc. */
 static void
-add_free_steps (const RwChain *chain, int first, int end, gboolean zigzag, GArray *runs)
+add_free_steps (const RwChain *chain, int first, int end, GArray *runs)
 {
+  gboolean zigzag = is_zigzag (chain, first, end);
   for (int start = first, step = first + 1; step <= end; step++)
     if (step == end || is_kink (chain, step, first, end))
       {
@@ -271,7 +282,6 @@ rw_chain_split (const RwChain *chain)
 {
   GArray *runs = g_array_new (FALSE, FALSE, sizeof (RwRun));
   int first = chain->closed ? find_opening (chain) : 0, end = first + chain->n_steps, loose = first;
-  gboolean zigzag = is_zigzag (chain, first, end);
   for (int step = first; step < end;)
     {
       RwRun run = exact_run (chain, step, end - step);
@@ -280,11 +290,11 @@ rw_chain_split (const RwChain *chain)
           step++;
           continue;
         }
-      add_free_steps (chain, loose, step, zigzag, runs);
+      add_free_steps (chain, loose, step, runs);
       g_array_append_val (runs, run);
       loose = step += run.count;
     }
-  add_free_steps (chain, loose, end, zigzag, runs);
+  add_free_steps (chain, loose, end, runs);
 
   RwRun *only = &g_array_index (runs, RwRun, 0);
   if (chain->closed && runs->len == 1)

@@ -23,21 +23,15 @@ typedef struct
 } Border;
 
 static double
-worst_gap (const RwSurface *surface, const RwSample *samples, int n)
-{
-  double worst = 0;
-  for (int i = 0; i < n; i++)
-    worst = fmax (worst, fabs (rw_surface_distance (surface, samples[i].xyz, NULL)));
-  return worst;
-}
-
-static double
 facet_gap (const RwRegion *region, const RwFacet *facet)
 {
-  RwSample corners[4];
+  double worst = 0;
   for (int i = 0; i < facet->n_corners; i++)
-    corners[i].xyz = rw_facets_corner (region->partition->facets, facet, i);
-  return worst_gap (&region->surface, corners, facet->n_corners);
+    worst =
+        fmax (worst,
+              fabs (rw_surface_distance (
+                  &region->surface, rw_facets_corner (region->partition->facets, facet, i), NULL)));
+  return worst;
 }
 
 static Border
@@ -46,8 +40,7 @@ survey_border (const RwRegion *region)
   const RwFacets *facets = region->partition->facets;
   int n = (int) region->samples->len;
   /* Fewer samples fit better by chance, so they must stand out more. */
-  double near_miss =
-      (10 + 3000.0 / n) * worst_gap (&region->surface, rw_region_samples (region), n);
+  double near_miss = (40 + 12000.0 / n) * region->typical_gap;
   Border border = { 0 };
   for (guint rank = 0; rank < region->members->len; rank++)
     for (int side = 0; side < rw_region_facet (region, rank)->n_corners; side++)
@@ -211,7 +204,9 @@ rw_region_is_convincing (const RwRegion *region)
     }
   if (may_be_jagged (region))
     return FALSE;
-  return (spare >= 4 && is_determined (region, border))
-         || (border.tangent >= 2 && 4 * border.tangent >= border.all
-             && border.loose <= border.tangent);
+  if (spare >= 4 && is_determined (region, border))
+    return TRUE;
+  /* Short of that, neighbours vouch for a blend by being tangent to it. */
+  return border.tangent > 0
+         && (2 * border.loose <= border.tangent || 2 * border.tangent >= border.all);
 }

@@ -3,6 +3,11 @@
 #include "core/geom/rw-scatter.h"
 #include "core/shapes/rw-least-squares.h"
 
+enum
+{
+  MEDIAN_SAMPLES = 63
+};
+
 /* Shifts and tilts are in the frame of the surface's axis. */
 typedef enum
 {
@@ -329,4 +334,44 @@ rw_fit_refine (RwSurface *surface, const RwSample *samples, int n)
     }
   gboolean proper = surface->radius > 0 && surface->half_angle < G_PI_2;
   return proper ? rw_fit_misfit (surface, samples, n) : INFINITY;
+}
+
+static double
+median_gap (const RwSurface *surface, const RwSample *samples, int n)
+{
+  double gaps[MEDIAN_SAMPLES];
+  int count = MIN (n, MEDIAN_SAMPLES);
+  for (int i = 0; i < count; i++)
+    gaps[i] = fabs (rw_surface_distance (surface, samples[(gint64) i * n / count].xyz, NULL));
+  return rw_quantile (gaps, count, 0.5);
+}
+
+double
+rw_fit_polish (RwSurface *surface, const RwSample *samples, int n)
+{
+  double median = median_gap (surface, samples, n);
+  int fewest = 3 * rw_fit_freedom (surface->kind);
+  if (n < fewest)
+    return median;
+
+  g_autofree RwSample *kept = g_new (RwSample, n);
+  RwSurface trial = *surface;
+  double trial_median = median;
+  for (int round = 0; round < 6 && trial_median > 1e-7 * samples[0].tolerance; round++)
+    {
+      int n_kept = 0;
+      for (int i = 0; i < n; i++)
+        if (fabs (rw_surface_distance (&trial, samples[i].xyz, NULL)) <= 3 * trial_median)
+          kept[n_kept++] = samples[i];
+      double before = trial_median;
+      if (n_kept < fewest || n_kept == n || rw_fit_refine (&trial, kept, n_kept) > 1)
+        break;
+      trial_median = median_gap (&trial, samples, n);
+      if (trial_median > before / 1.5)
+        break;
+    }
+  if (trial_median > median / 10 || rw_fit_misfit (&trial, samples, n) > 2)
+    return median;
+  *surface = trial;
+  return trial_median;
 }

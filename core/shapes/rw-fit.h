@@ -36,3 +36,7 @@ gboolean rw_fit_guess_axes (const RwLine *normals, int n, RwLine axes[2]);
 
 /* Minimises the squared distances, to round-off where the surface fits. Returns the misfit. */
 double rw_fit_refine (RwSurface *surface, const RwSample *samples, int n);
+
+/* Refits without the samples that stand out, where the rest then fit far better: nodes on CAD edges
+ * are less exact than those inside faces. Returns the median distance. */
+double rw_fit_polish (RwSurface *surface, const RwSample *samples, int n);

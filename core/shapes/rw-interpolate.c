@@ -253,7 +253,7 @@ interpolate_patch (Builder *builder, int first)
 static gboolean
 has_freeform (const RwPartition *partition)
 {
-  for (int i = 0; i < (int) partition->patches->len; i++)
+  for (int i = 0; i < rw_partition_count (partition); i++)
     if (rw_partition_patch (partition, i)->surface.kind == RW_SURFACE_FREEFORM)
       return TRUE;
   return FALSE;

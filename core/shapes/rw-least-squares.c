@@ -1,5 +1,7 @@
 #include "core/shapes/rw-least-squares.h"
 
+#include <stdlib.h>
+
 void
 rw_least_squares_add (RwLeastSquares *system, const double *row, double value)
 {
@@ -39,4 +41,18 @@ rw_least_squares_solve (const RwLeastSquares *system, double damping, double *un
       unknowns[i] /= factor[i][i];
     }
   return TRUE;
+}
+
+static int
+compare_doubles (const void *a, const void *b)
+{
+  double left = *(const double *) a, right = *(const double *) b;
+  return (left > right) - (left < right);
+}
+
+double
+rw_quantile (double *values, int n, double share)
+{
+  qsort (values, n, sizeof (double), compare_doubles);
+  return values[(int) (share * (n - 1))];
 }

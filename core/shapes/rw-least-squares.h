@@ -1,6 +1,6 @@
 #pragma once
 
-/* Linear algebra on a handful of unknowns, where a call into LAPACK costs more than the work. */
+/* Numerics on a handful of unknowns, where a call into LAPACK costs more than the work. */
 
 #include "core/geom/rw-vec3.h"
 
@@ -19,3 +19,6 @@ void rw_least_squares_add (RwLeastSquares *system, const double *row, double val
 
 /* With the diagonal raised by the share @damping. FALSE where the system is singular. */
 gboolean rw_least_squares_solve (const RwLeastSquares *system, double damping, double *unknowns);
+
+/* The value that this share of @values lies below. Sorts them. */
+double rw_quantile (double *values, int n, double share);

@@ -1,7 +1,12 @@
 #include "core/shapes/rw-partition.h"
 
-#include "core/geom/rw-simplex.h"
 #include "core/shapes/rw-freeform.h"
+
+static void
+clear_patch (gpointer patch)
+{
+  g_array_unref (((RwPatch *) patch)->members);
+}
 
 RwPartition *
 rw_partition_new (const RwFacets *facets)
@@ -15,6 +20,7 @@ rw_partition_new (const RwFacets *facets)
     .creased = g_new0 (guint8, 4 * (gsize) n),
     .freeforms = g_ptr_array_new_with_free_func ((GDestroyNotify) rw_freeform_free),
   };
+  g_array_set_clear_func (partition->patches, clear_patch);
   for (int i = 0; i < n; i++)
     partition->patch_of[i] = RW_NONE;
   return partition;
@@ -32,40 +38,12 @@ rw_partition_free (RwPartition *partition)
   g_free (partition);
 }
 
-/* Halving the sides quarters the error of a flat measure, which gives the limit. */
-static double
-curved_area (const RwFacets *facets, const RwFacet *facet)
-{
-  if (!facet->curved)
-    return facet->area;
-  int n = facet->n_corners;
-  RwVec3 centre = rw_facets_centre (facets, facet), middles[4] = { 0 };
-  for (int i = 0; i < n; i++)
-    middles[i] = rw_facets_middle (facets, facet, i);
-  double halved =
-      n == 3 ? rw_length (rw_triangle_normal (middles[0], middles[1], middles[2])) / 2 : 0;
-  for (int i = 0; i < n; i++)
-    {
-      RwVec3 before = middles[(i + n - 1) % n];
-      halved +=
-          rw_length (rw_triangle_normal (before, rw_facets_corner (facets, facet, i), middles[i]))
-          / 2;
-      if (n == 4)
-        halved += rw_length (rw_triangle_normal (before, middles[i], centre)) / 2;
-    }
-  return halved + (halved - facet->area) / 3;
-}
-
 void
-rw_partition_claim (RwPartition *partition, const RwSurface *surface, const GArray *members)
+rw_partition_claim (RwPartition *partition, const RwSurface *surface, GArray *members)
 {
-  RwPatch patch = { .surface = *surface, .n_facets = (int) members->len };
+  RwPatch patch = { *surface, g_array_copy (members) };
   for (guint i = 0; i < members->len; i++)
-    {
-      int facet = g_array_index (members, int, i);
-      partition->patch_of[facet] = (int) partition->patches->len;
-      patch.area += curved_area (partition->facets, rw_facets_get (partition->facets, facet));
-    }
+    partition->patch_of[g_array_index (members, int, i)] = rw_partition_count (partition);
   g_array_append_val (partition->patches, patch);
 }
 

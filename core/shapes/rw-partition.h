@@ -16,8 +16,7 @@
 typedef struct
 {
   RwSurface surface;
-  int n_facets;
-  double area;
+  GArray *members; /* int: facets. */
 } RwPatch;
 
 typedef struct
@@ -33,17 +32,35 @@ RwPartition *rw_partition_new (const RwFacets *facets);
 void rw_partition_free (RwPartition *partition);
 
 /* Makes a patch of these facets, an array of int. */
-void rw_partition_claim (RwPartition *partition, const RwSurface *surface, const GArray *members);
+void rw_partition_claim (RwPartition *partition, const RwSurface *surface, GArray *members);
 
 /* The stages, in order. */
-void rw_partition_find_analytic (RwPartition *partition);
+void rw_partition_find_planes (RwPartition *partition);
+/* Sets out from the first @n_seeds facets. Unless @thorough, it finds only wide faces. */
+void rw_partition_find_curved (RwPartition *partition, int n_seeds, gboolean thorough);
+void rw_partition_tidy (RwPartition *partition);
 void rw_partition_share_out_rest (RwPartition *partition);
 void rw_partition_find_creases (RwPartition *partition);
 void rw_partition_interpolate (RwPartition *partition);
 
+/* Adds the unclaimed facets along a patch's border that miss its surface only as CAD edges do. */
+void rw_partition_absorb_rim (RwPartition *partition, int index);
+
 /* Whether two analytic surfaces have one tangent plane at both ends of a side. */
 gboolean rw_partition_are_tangent (const RwFacets *facets, const RwFacet *facet, int side,
                                    const RwSurface *a, const RwSurface *b);
+
+static inline int
+rw_partition_count (const RwPartition *partition)
+{
+  return (int) partition->patches->len;
+}
+
+static inline const RwFacet *
+rw_partition_member (const RwPartition *partition, const RwPatch *patch, guint rank)
+{
+  return rw_facets_get (partition->facets, g_array_index (patch->members, int, rank));
+}
 
 static inline RwPatch *
 rw_partition_patch (const RwPartition *partition, int patch)

@@ -3,7 +3,7 @@
 /* What a coarse facet of a curved surface may do, beyond having its corners on it. */
 #define MAX_BEND RW_DEGREES (80)
 #define MIN_FACING 0.6 /* The cosine between its normal and the surface's. */
-#define MAX_SAG 0.2    /* Of a side, in its lengths: a pentagon has less, a square more. */
+#define MAX_SAG 0.23   /* Of a side, in its lengths: one across a quarter circle has 0.21. */
 
 /* A fit to few rounded nodes misses the next ones by this many tolerances. */
 #define EXTRAPOLATION_SLACK 10
@@ -220,6 +220,8 @@ rw_region_grow (RwRegion *region, int seed, const RwSurface *surface, int n_fitt
         }
     }
   while (rank < region->members->len || stretch (region));
+  region->typical_gap =
+      rw_fit_polish (&region->surface, rw_region_samples (region), (int) region->samples->len);
 }
 
 void

@@ -9,8 +9,9 @@ typedef struct
 {
   const RwPartition *partition;
   RwSurface surface;
-  GArray *members; /* int: facets. */
-  GArray *samples; /* RwSample: their points, once each. */
+  GArray *members;    /* int: facets. */
+  GArray *samples;    /* RwSample: their points, once each. */
+  double typical_gap; /* Their median distance from the surface, once it is grown. */
 
   GArray *fringe;      /* int: members' sides across which the surface was lost. */
   guint trial;         /* Stamps older than this are void. */

@@ -24,7 +24,7 @@ find_pieces (const RwPartition *partition, RwRegion *region)
   for (int facet = 0; facet < n; facet++)
     if (partition->patch_of[facet] != RW_NONE)
       remainder.size_at[facet] =
-          rw_partition_patch (partition, partition->patch_of[facet])->n_facets;
+          (int) rw_partition_patch (partition, partition->patch_of[facet])->members->len;
     else if (remainder.size_at[facet] == 0)
       {
         rw_region_gather (region, facet, RW_CREASE_BEND, G_MAXINT);

@@ -1,9 +1,9 @@
 #include "core/shapes/rw-rounding.h"
 
 #include "core/geom/rw-simplex.h"
+#include "core/shapes/rw-least-squares.h"
 
 #include <float.h>
-#include <stdlib.h>
 
 enum
 {
@@ -18,13 +18,6 @@ enum
  * and past the upper bound, short digits are likelier a lattice than a loss. */
 #define LEAST_TOLERANCE 1e-4
 #define MOST_TOLERANCE 1e-2
-
-static int
-compare_doubles (const void *a, const void *b)
-{
-  double left = *(const double *) a, right = *(const double *) b;
-  return (left > right) - (left < right);
-}
 
 static double
 last_place (double magnitude, int digits)
@@ -46,30 +39,24 @@ RwRounding
 rw_rounding_measure (const RwVec3 *points, int n_points)
 {
   double values[3 * SAMPLE_POINTS], steps[3 * SAMPLE_POINTS], digits[3 * SAMPLE_POINTS];
-  int range = MIN (n_points, SAMPLE_RANGE), taken = MIN (range, SAMPLE_POINTS), n_values = 0, n = 0;
+  int range = MIN (n_points, SAMPLE_RANGE), taken = MIN (range, SAMPLE_POINTS), n = 0;
   for (int i = 0; i < 3 * taken; i++)
     {
       double magnitude = fabs (rw_component (points[i / 3 * range / taken], i % 3));
-      if (isnormal (magnitude))
-        values[n_values++] = magnitude;
-    }
-  qsort (values, n_values, sizeof (double), compare_doubles);
-
-  for (int i = 0; i < n_values; i++)
-    {
-      int count = count_digits (values[i]);
-      if (count == ROUND_DIGITS || (i > 0 && values[i] == values[i - 1]))
+      int count = isnormal (magnitude) ? count_digits (magnitude) : ROUND_DIGITS, known = 0;
+      /* A whole face may share one coordinate. */
+      while (known < n && values[known] != magnitude)
+        known++;
+      if (count == ROUND_DIGITS || known < n)
         continue;
+      values[n] = magnitude;
       digits[n] = count;
-      steps[n++] = last_place (values[i], count);
+      steps[n++] = last_place (magnitude, count);
     }
   if (n == 0)
     return (RwRounding){ 0, FULL_DIGITS };
-
   /* Quartiles, as one number in ten ends in a zero by chance. */
-  qsort (digits, n, sizeof (double), compare_doubles);
-  qsort (steps, n, sizeof (double), compare_doubles);
-  return (RwRounding){ steps[3 * (n - 1) / 4], (int) digits[n / 4] };
+  return (RwRounding){ rw_quantile (steps, n, 0.75), (int) rw_quantile (digits, n, 0.25) };
 }
 
 double

@@ -1,3 +1,4 @@
+#include "core/geom/rw-simplex.h"
 #include "core/shapes/rw-shapes-private.h"
 
 enum
@@ -16,17 +17,19 @@ is_settled (const RwPartition *partition, int n_asked)
       if (partition->patch_of[facet] == RW_NONE)
         return FALSE;
       const RwPatch *patch = rw_partition_patch (partition, partition->patch_of[facet]);
-      if (patch->surface.kind != RW_SURFACE_PLANE && patch->n_facets < SURE_FACETS)
+      if (patch->surface.kind != RW_SURFACE_PLANE && patch->members->len < SURE_FACETS)
         return FALSE;
     }
   return TRUE;
 }
 
 static RwPartition *
-find_analytic (const RwFacets *facets)
+find_analytic (const RwFacets *facets, int n_seeds, gboolean thorough)
 {
   RwPartition *partition = rw_partition_new (facets);
-  rw_partition_find_analytic (partition);
+  rw_partition_find_planes (partition);
+  rw_partition_find_curved (partition, n_seeds, thorough);
+  rw_partition_tidy (partition);
   return partition;
 }
 
@@ -36,13 +39,14 @@ rw_shapes_new (const RwModel *model, const RwIndex *nodes, int n_nodes)
   RwShapes *shapes = g_new (RwShapes, 1);
   shapes->facets = rw_facets_new (model->mesh, nodes, n_nodes);
   int n_asked = rw_facets_count (shapes->facets);
-  rw_facets_widen (shapes->facets, NEAR_RINGS);
-  shapes->partition = find_analytic (shapes->facets);
-  if (nodes != NULL && !is_settled (shapes->partition, n_asked)
-      && rw_facets_widen (shapes->facets, FAR_RINGS))
+  gboolean whole = !rw_facets_widen (shapes->facets, NEAR_RINGS);
+  int n_near = rw_facets_count (shapes->facets);
+  shapes->partition = find_analytic (shapes->facets, whole ? n_near : n_asked, whole);
+  if (!whole && !is_settled (shapes->partition, n_asked))
     {
       rw_partition_free (shapes->partition);
-      shapes->partition = find_analytic (shapes->facets);
+      rw_facets_widen (shapes->facets, FAR_RINGS);
+      shapes->partition = find_analytic (shapes->facets, n_near, TRUE);
     }
   rw_partition_share_out_rest (shapes->partition);
   rw_partition_find_creases (shapes->partition);
@@ -63,7 +67,7 @@ rw_shapes_free (RwShapes *shapes)
 int
 rw_shapes_count (const RwShapes *shapes)
 {
-  return (int) shapes->partition->patches->len;
+  return rw_partition_count (shapes->partition);
 }
 
 int
@@ -90,8 +94,36 @@ rw_shapes_is_sharp (const RwShapes *shapes, RwIndex a, RwIndex b)
              || rw_facets_get (shapes->facets, side / 4)->links[side % 4].junction);
 }
 
+/* Halving the sides quarters the error of a flat measure, which gives the limit. */
+static double
+curved_area (const RwFacets *facets, const RwFacet *facet)
+{
+  if (!facet->curved)
+    return facet->area;
+  int n = facet->n_corners;
+  RwVec3 centre = rw_facets_centre (facets, facet), middles[4] = { 0 };
+  for (int i = 0; i < n; i++)
+    middles[i] = rw_facets_middle (facets, facet, i);
+  double halved =
+      n == 3 ? rw_length (rw_triangle_normal (middles[0], middles[1], middles[2])) / 2 : 0;
+  for (int i = 0; i < n; i++)
+    {
+      RwVec3 before = middles[(i + n - 1) % n];
+      halved +=
+          rw_length (rw_triangle_normal (before, rw_facets_corner (facets, facet, i), middles[i]))
+          / 2;
+      if (n == 4)
+        halved += rw_length (rw_triangle_normal (before, middles[i], centre)) / 2;
+    }
+  return halved + (halved - facet->area) / 3;
+}
+
 double
 rw_shapes_area (const RwShapes *shapes, int patch)
 {
-  return rw_partition_patch (shapes->partition, patch)->area;
+  const RwPatch *own = rw_partition_patch (shapes->partition, patch);
+  double area = 0;
+  for (guint rank = 0; rank < own->members->len; rank++)
+    area += curved_area (shapes->facets, rw_partition_member (shapes->partition, own, rank));
+  return area;
 }

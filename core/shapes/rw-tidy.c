@@ -1,0 +1,194 @@
+/* Mends the patches that the search left, as each needless border is a curve that edits must keep.
+ */
+
+#include "core/shapes/rw-partition.h"
+
+/* CAD edges are approximations, so nodes on them miss their faces: by up to this, in facet widths,
+ */
+#define RIM_GAP 0.01
+/* while the nodes beyond them miss by this many times more. */
+#define RIM_CONTRAST 20
+
+/* The cosine between the normals of a surface and of the coarsest facet on it. */
+#define MIN_FACING 0.4
+
+/* In the areas of the facets round it. */
+#define CONFETTI_SIZE 40
+
+static double
+gap_at (const RwSurface *surface, RwVec3 p)
+{
+  return fabs (rw_surface_distance (surface, p, NULL));
+}
+
+/* Whether the surface ends abruptly at a point that misses it by @gap. */
+static gboolean
+ends_at (const RwFacets *facets, const RwSurface *surface, int point, double gap)
+{
+  RW_FOREACH_USE (facets, point, use)
+    {
+      const RwFacet *facet = rw_facets_get (facets, use / 4);
+      int previous = (use % 4 + facet->n_corners - 1) % facet->n_corners;
+      gboolean on_free_edge =
+          facet->links[use % 4].facet == RW_NONE || facet->links[previous].facet == RW_NONE;
+      if (on_free_edge && rw_facets_point (facets, point)->complete)
+        return TRUE;
+      for (int i = 0; i < facet->n_corners; i++)
+        if (gap_at (surface, rw_facets_corner (facets, facet, i)) > RIM_CONTRAST * gap)
+          return TRUE;
+    }
+  return FALSE;
+}
+
+static gboolean
+is_rim (const RwFacets *facets, const RwSurface *surface, const RwFacet *facet, const RwFacet *from)
+{
+  double tolerance = MAX (facet->tolerance, from->tolerance);
+  double reach = tolerance + RIM_GAP * MAX (facet->width, from->width);
+  for (int i = 0; i < facet->n_corners; i++)
+    {
+      double gap = gap_at (surface, rw_facets_corner (facets, facet, i));
+      if (!(gap <= reach)
+          || (gap > 2 * tolerance && !ends_at (facets, surface, facet->corners[i], gap)))
+        return FALSE;
+      if (facet->middles[i] != RW_NONE
+          && gap_at (surface, rw_facets_middle (facets, facet, i)) > reach)
+        return FALSE;
+    }
+  RwVec3 normal;
+  rw_surface_distance (surface, rw_facets_centre (facets, facet), &normal);
+  return facet->area == 0 || fabs (rw_dot (normal, facet->normal)) > MIN_FACING;
+}
+
+void
+rw_partition_absorb_rim (RwPartition *partition, int index)
+{
+  RwPatch *patch = rw_partition_patch (partition, index);
+  for (guint rank = 0; rank < patch->members->len; rank++)
+    {
+      const RwFacet *facet = rw_partition_member (partition, patch, rank);
+      for (int side = 0; side < facet->n_corners; side++)
+        {
+          int next = facet->links[side].facet;
+          if (next != RW_NONE && partition->patch_of[next] == RW_NONE
+              && facet->links[side].bend < RW_DEGREES (120)
+              && is_rim (partition->facets, &patch->surface,
+                         rw_facets_get (partition->facets, next), facet))
+            {
+              partition->patch_of[next] = index;
+              g_array_append_val (patch->members, next);
+            }
+        }
+    }
+}
+
+static gboolean
+lies_on (const RwPartition *partition, const RwPatch *patch, const RwSurface *surface)
+{
+  for (guint rank = 0; rank < patch->members->len; rank++)
+    {
+      const RwFacet *facet = rw_partition_member (partition, patch, rank);
+      for (int i = 0; facet->area > 0 && i < facet->n_corners; i++)
+        if (gap_at (surface, rw_facets_corner (partition->facets, facet, i)) > 2 * facet->tolerance)
+          return FALSE;
+    }
+  return TRUE;
+}
+
+/* Gives a patch's facets to another, or to none. */
+static void
+hand_over (RwPartition *partition, int from, int to)
+{
+  GArray *members = rw_partition_patch (partition, from)->members;
+  for (guint rank = 0; rank < members->len; rank++)
+    partition->patch_of[g_array_index (members, int, rank)] = to;
+  if (to != RW_NONE)
+    g_array_append_vals (rw_partition_patch (partition, to)->members, members->data, members->len);
+  g_array_set_size (members, 0);
+}
+
+/* The finest part of a graded cylinder is flat within rounding, and was taken for a plane. */
+static void
+absorb_neighbours (RwPartition *partition, int index, int *refused_by)
+{
+  const RwPatch *patch = rw_partition_patch (partition, index);
+  for (guint rank = 0; rank < patch->members->len; rank++)
+    {
+      const RwFacet *facet = rw_partition_member (partition, patch, rank);
+      for (int side = 0; side < facet->n_corners; side++)
+        {
+          const RwLink *link = &facet->links[side];
+          int other = link->facet != RW_NONE ? partition->patch_of[link->facet] : RW_NONE;
+          if (other == RW_NONE || other == index || refused_by[other] == index + 1
+              || link->bend > RW_COARSEST_BEND)
+            continue;
+          const RwPatch *neighbour = rw_partition_patch (partition, other);
+          if (lies_on (partition, neighbour, &patch->surface)
+              && rw_partition_are_tangent (partition->facets, facet, side, &patch->surface,
+                                           &neighbour->surface))
+            hand_over (partition, other, index);
+          else
+            refused_by[other] = index + 1;
+        }
+    }
+}
+
+/* A small island in a smooth freeform region. */
+static gboolean
+is_confetti (const RwPartition *partition, const RwPatch *patch)
+{
+  int n_border = 0, n_loose = 0;
+  double area = 0, loose_area = 0;
+  for (guint rank = 0; rank < patch->members->len; rank++)
+    {
+      const RwFacet *facet = rw_partition_member (partition, patch, rank);
+      area += facet->area;
+      for (int side = 0; side < facet->n_corners; side++)
+        {
+          const RwLink *link = &facet->links[side];
+          const RwSurface *other = rw_partition_surface_of (partition, link->facet);
+          if (link->facet == RW_NONE || other == &patch->surface)
+            continue;
+          n_border++;
+          if (other == NULL && link->bend < RW_DEGREES (12))
+            {
+              n_loose++;
+              loose_area += rw_facets_get (partition->facets, link->facet)->area;
+            }
+        }
+    }
+  return 3 * n_loose > 2 * n_border && area * n_loose < CONFETTI_SIZE * loose_area;
+}
+
+static void
+drop_empty_patches (RwPartition *partition)
+{
+  int n_kept = 0;
+  for (int i = 0; i < rw_partition_count (partition); i++)
+    {
+      RwPatch patch = *rw_partition_patch (partition, i);
+      if (patch.members->len == 0)
+        continue;
+      for (guint rank = 0; rank < patch.members->len; rank++)
+        partition->patch_of[g_array_index (patch.members, int, rank)] = n_kept;
+      *rw_partition_patch (partition, i) = *rw_partition_patch (partition, n_kept);
+      *rw_partition_patch (partition, n_kept++) = patch;
+    }
+  g_array_set_size (partition->patches, n_kept);
+}
+
+void
+rw_partition_tidy (RwPartition *partition)
+{
+  int n = rw_partition_count (partition);
+  g_autofree int *refused_by = g_new0 (int, n);
+  /* Backwards, as planes were found first. */
+  for (int i = n - 1; i >= 0; i--)
+    absorb_neighbours (partition, i, refused_by);
+  for (int i = 0; i < n; i++)
+    rw_partition_absorb_rim (partition, i);
+  for (int i = 0; i < n; i++)
+    if (is_confetti (partition, rw_partition_patch (partition, i)))
+      hand_over (partition, i, RW_NONE);
+  drop_empty_patches (partition);
+}
