@@ -11,6 +11,7 @@ core_sources += files(
   'rw-freeform.c',
   'rw-interpolate.c',
   'rw-least-squares.c',
+  'rw-normals.c',
   'rw-partition.c',
   'rw-region.c',
   'rw-remainder.c',

@@ -111,6 +111,15 @@ rw_facets_corner (const RwFacets *facets, const RwFacet *facet, int corner)
   return rw_facets_point (facets, rw_facet_corner (facet, corner))->xyz;
 }
 
+/* The use of @point, an end of the side, by the facet across @link. */
+static inline int
+rw_facets_use_across (const RwFacets *facets, const RwLink *link, int point)
+{
+  const RwFacet *far = rw_facets_get (facets, link->facet);
+  return 4 * link->facet
+         + (far->corners[link->side] == point ? link->side : (link->side + 1) % far->n_corners);
+}
+
 static inline int
 rw_facets_find_point (const RwFacets *facets, RwIndex node)
 {

@@ -76,3 +76,18 @@ rw_partition_surface_of (const RwPartition *partition, int facet)
              ? NULL
              : &rw_partition_patch (partition, partition->patch_of[facet])->surface;
 }
+
+static inline gboolean
+rw_partition_is_freeform (const RwPartition *partition, int facet)
+{
+  return rw_partition_surface_of (partition, facet)->kind == RW_SURFACE_FREEFORM;
+}
+
+/* Whether the same patch goes on smoothly across a side. */
+static inline gboolean
+rw_partition_is_seam (const RwPartition *partition, int facet, int side)
+{
+  int next = rw_facets_get (partition->facets, facet)->links[side].facet;
+  return next != RW_NONE && !partition->creased[4 * facet + side]
+         && partition->patch_of[next] == partition->patch_of[facet];
+}
