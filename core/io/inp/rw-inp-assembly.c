@@ -305,9 +305,9 @@ qualify (const Scope *scope, const char *word)
   return strchr (joined, '"') != NULL ? g_strdup_printf ("\"%s\"", name) : g_steal_pointer (&name);
 }
 
-/* Resolves [ASSEMBLY.]INSTANCE.ITEM; returns NULL for any other word. */
+/* Resolves INSTANCE.ITEM, and ASSEMBLY.ITEM where @assembly is that name; else returns NULL. */
 static char *
-resolve_dotted (const Flattening *flat, const char *word)
+resolve_dotted (const Flattening *flat, const char *word, const char *assembly)
 {
   const char *dot = strchr (word, '.');
   if (dot == NULL || g_ascii_isdigit (word[0]))
@@ -318,16 +318,16 @@ resolve_dotted (const Flattening *flat, const char *word)
   RwNumber number;
   if (scope != NULL)
     return qualify (scope, rw_inp_parse_number (rest, &number) ? rest : dot + 1);
-  if (g_strcmp0 (key, flat->assembly_prefix) != 0 || *key == '\0')
+  if (g_strcmp0 (key, assembly) != 0 || *key == '\0')
     return NULL;
-  char *inner = resolve_dotted (flat, dot + 1);
+  char *inner = resolve_dotted (flat, dot + 1, NULL);
   return inner != NULL ? inner : qualify (&flat->outside, dot + 1);
 }
 
 static char *
 resolve_word (const Flattening *flat, const Scope *scope, const char *word, gboolean is_target)
 {
-  char *resolved = resolve_dotted (flat, word);
+  char *resolved = resolve_dotted (flat, word, flat->assembly_prefix);
   if (resolved != NULL)
     return resolved;
   g_autofree char *key = rw_inp_dup_key (word);
@@ -356,6 +356,9 @@ static void
 resolve_rows (Flattening *flat, const Scope *scope, RwInpCard *card)
 {
   const RwInpForm *form = rw_inp_form_of_card (card, NULL);
+  gboolean has_labels = form != NULL ? form->key == RW_INP_KEY_LABEL
+                                     : rw_inp_card_is (card, "SURFACE")
+                                           && rw_inp_card_option (card, "COMBINE") == NULL;
   g_autoptr (GString) text = g_string_new (NULL);
   RW_INP_FOREACH_DATA (card, i)
   {
@@ -367,7 +370,9 @@ resolve_rows (Flattening *flat, const Scope *scope, RwInpCard *card)
       {
         const char *word = rw_inp_field (flat->fields, k);
         g_autofree char *flat_word =
-            resolve_word (flat, scope, word, is_target (card, form, k, count));
+            k == 1 && has_labels
+                ? g_strdup (word)
+                : resolve_word (flat, scope, word, is_target (card, form, k, count));
         differs |= !g_str_equal (word, flat_word);
         g_string_append (g_string_append (text, k > 0 ? ", " : ""), flat_word);
       }
@@ -527,6 +532,7 @@ rw_inp_flatten (RwInpDeck *deck, GPtrArray *warnings, GError **error)
   if (count_cards (deck->cards, "PART") + count_cards (deck->cards, "INSTANCE") == 0)
     return TRUE;
 
+  deck->abaqus_edges = TRUE;
   deck->assembly_text = g_string_new (NULL);
   for (guint i = 0; i < deck->cards->len; i++)
     append_card_text (deck->assembly_text, rw_inp_deck_card (deck, (int) i));

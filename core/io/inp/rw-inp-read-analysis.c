@@ -37,17 +37,14 @@ static const struct
 
 /* The first row's first numbers: for a table by temperature, those at the lowest. */
 static void
-read_first_values (RwInpReader *reader, const RwInpCard *card, double *first, double *second)
+read_first_values (RwInpReader *reader, const RwInpCard *card, double *values, int count)
 {
   guint row = rw_inp_card_next_data (card, 0);
-  double values[2];
-  if (row == card->rows->len
-      || rw_inp_fields_split (reader->fields, rw_inp_card_row (card, row)->text) == 0
-      || !rw_inp_fields_reals (reader->fields, 0, second != NULL ? 2 : 1, values))
-    return;
-  *first = values[0];
-  if (second != NULL)
-    *second = values[1];
+  double found[2];
+  if (row < card->rows->len
+      && rw_inp_fields_split (reader->fields, rw_inp_card_row (card, row)->text) > 0
+      && rw_inp_fields_reals (reader->fields, 0, count, found))
+    memcpy (values, found, count * sizeof (double));
 }
 
 static void
@@ -57,15 +54,20 @@ read_property (RwInpReader *reader, const RwInpCard *card, RwMaterial *material)
   if (type != NULL && g_ascii_strncasecmp (type, "ISO", 3) != 0)
     return;
   if (rw_inp_card_is (card, "ELASTIC"))
-    read_first_values (reader, card, &material->young, &material->poisson);
+    {
+      double moduli[2] = { NAN, NAN };
+      read_first_values (reader, card, moduli, 2);
+      material->young = moduli[0];
+      material->poisson = moduli[1];
+    }
   else if (rw_inp_card_is (card, "DENSITY"))
-    read_first_values (reader, card, &material->density, NULL);
+    read_first_values (reader, card, &material->density, 1);
   else if (rw_inp_card_is (card, "EXPANSION"))
-    read_first_values (reader, card, &material->expansion, NULL);
+    read_first_values (reader, card, &material->expansion, 1);
   else if (rw_inp_card_is (card, "CONDUCTIVITY"))
-    read_first_values (reader, card, &material->conductivity, NULL);
+    read_first_values (reader, card, &material->conductivity, 1);
   else if (rw_inp_card_is (card, "SPECIFICHEAT"))
-    read_first_values (reader, card, &material->specific_heat, NULL);
+    read_first_values (reader, card, &material->specific_heat, 1);
 }
 
 /* Returns their keys, each to its index plus 1. */
@@ -110,7 +112,7 @@ read_section (RwInpReader *reader, int index, GHashTable *materials)
   section->material = clause->material = GPOINTER_TO_INT (g_hash_table_lookup (materials, key)) - 1;
   if (rw_groups_get (reader->model->groups, section->group)->dimension == 2
       && rw_inp_card_option (card, "COMPOSITE") == NULL)
-    read_first_values (reader, card, &section->values[0], NULL);
+    read_first_values (reader, card, &section->values[0], 1);
   section->n_values = section->values[0] > 0;
   return TRUE;
 }

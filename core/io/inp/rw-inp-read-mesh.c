@@ -24,6 +24,14 @@ keep_comment (Lines *lines, RwSpan line)
 }
 
 static gboolean
+has_no_entries (RwSpan line)
+{
+  while (line.start < line.end && (*line.start == ',' || rw_is_blank (*line.start)))
+    line.start++;
+  return rw_span_is_empty (line);
+}
+
+static gboolean
 next_line (Lines *lines, RwSpan *line)
 {
   for (;;)
@@ -37,7 +45,7 @@ next_line (Lines *lines, RwSpan *line)
           lines->rest = span.text;
         }
       *line = rw_span_trim (rw_span_take_line (&lines->rest));
-      if (rw_span_is_empty (*line))
+      if (has_no_entries (*line))
         continue;
       if (line->start[0] != '*')
         break;
@@ -143,7 +151,7 @@ read_nodes (RwInpReader *reader, RwInpCard *card, const RwInpFrame *system, GErr
       RwVec3 local = rw_inp_frame_place (system, to_rectangular (v, coordinates));
       RwIndex node =
           rw_mesh_add_node (mesh, rw_inp_frame_place (&card->frame, local), (RwNumber) number, 0);
-      if (!rw_span_is_empty (line))
+      if (!has_no_entries (line))
         g_hash_table_insert (reader->deck->node_tails, GINT_TO_POINTER (node), rw_span_dup (line));
       if (set != NULL)
         rw_inp_add_member (reader, set, node);
@@ -168,7 +176,7 @@ take_nodes (Lines *lines, RwSpan line, Element *element, GError **error)
 {
   int room = element->n_wanted > 0 ? element->n_wanted : G_MAXUINT8;
 
-  while (!rw_span_is_empty (line) && element->n_nodes < room)
+  while (element->n_nodes < room && !has_no_entries (line))
     {
       gint64 number;
       if (!take_number (lines, &line, &number, error))
@@ -179,8 +187,8 @@ take_nodes (Lines *lines, RwSpan line, Element *element, GError **error)
                                    &element->nodes[element->n_nodes++], lines->input, error))
         return FALSE;
     }
-  element->n_overlong += !rw_span_is_empty (line) && rw_span_trim (line).start[0] != ',';
-  return element->n_wanted > 0 || rw_span_is_empty (line)
+  element->n_overlong += !has_no_entries (line);
+  return element->n_wanted > 0 || has_no_entries (line)
          || rw_input_refuse (lines->input, error, RW_ERROR_LIMIT,
                              "an element may have %d nodes at most", G_MAXUINT8);
 }
@@ -199,9 +207,14 @@ take_element (Lines *lines, RwSpan line, Element *element, GError **error)
     {
       if (!next_line (lines, &line))
         break;
-      ends_in_comma = line.end[-1] == ',';
+      int n_overlong = element->n_overlong;
       if (!take_nodes (lines, line, element, error))
         return FALSE;
+      if (element->n_overlong > n_overlong && !ends_in_comma)
+        return rw_input_fail (lines->input, error,
+                              "element %" G_GINT64_FORMAT " has too few nodes before this line",
+                              element->number);
+      ends_in_comma = line.end[-1] == ',';
     }
   return element->n_nodes >= MAX (element->n_wanted, 1)
          || rw_input_fail (lines->input, error,

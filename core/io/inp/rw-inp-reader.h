@@ -29,8 +29,8 @@ gboolean rw_inp_read_sets (RwInpReader *reader, GError **error);
 void rw_inp_read_analysis (RwInpReader *reader);
 
 /* These make the conditions of one card, or return FALSE where it is not one of theirs. */
-gboolean rw_inp_read_rows (RwInpReader *reader, int card);
-gboolean rw_inp_read_links (RwInpReader *reader, int card);
+gboolean rw_inp_read_rows (RwInpReader *reader, int index);
+gboolean rw_inp_read_links (RwInpReader *reader, int index);
 
 /* The set of this name, or RW_NONE. */
 int rw_inp_find_set (const RwInpReader *reader, RwInpSetKind kind, const char *name);
@@ -45,7 +45,7 @@ int rw_inp_open_set (RwInpReader *reader, RwInpSetKind kind, const char *name);
 void rw_inp_add_member (RwInpReader *reader, RwInpSet *set, RwIndex item);
 
 /* The set's group, which is made if need be. */
-int rw_inp_group_of_set (RwInpReader *reader, int set);
+int rw_inp_group_of_set (RwInpReader *reader, int index);
 
 /* A nameless set with a hidden group. Equal lists are one set. */
 int rw_inp_list (RwInpReader *reader, RwInpSetKind kind, const GArray *members, gboolean pinned);
@@ -66,10 +66,10 @@ int rw_inp_side_of_cell (RwInpReader *reader, RwIndex cell, const RwInpLabel *la
 RwIndex rw_inp_mark (RwInpReader *reader, RwIndex cell, int side);
 
 /* Adds the condition of a clause, on the group of its set. */
-RwCondition *rw_inp_add_condition (RwInpReader *reader, int clause, RwInpPlace place);
+RwCondition *rw_inp_add_condition (RwInpReader *reader, int index, RwInpPlace place);
 
 /* Makes a condition of no known kind from what rows may name. */
-void rw_inp_keep_unknown (RwInpReader *reader, int card, guint first_row, guint end_row);
+void rw_inp_keep_unknown (RwInpReader *reader, int index, guint first_row, guint end_row);
 
 /* The nodes of all the options in @keys, by number or by set, as a pinned group, or RW_NONE. */
 int rw_inp_pin_options (RwInpReader *reader, const RwInpCard *card, const char *keys);

@@ -19,36 +19,64 @@ lies_on_higher_cell (const RwMesh *mesh, RwIndex cell)
   return FALSE;
 }
 
-static gboolean
-has_section (const RwModel *model, RwIndex cell)
+/* By label, a bit for each dimension in which a section covers it. */
+static guint8 *
+find_sections (const RwModel *model)
 {
-  const RwCell *item = &model->mesh->cells[cell];
+  RwLabel n_labels = rw_groups_count_labels (model->groups);
+  guint8 *sections = g_new0 (guint8, n_labels);
   for (guint i = 0; i < model->analysis->conditions->len; i++)
     {
       const RwCondition *condition = rw_analysis_condition (model->analysis, i);
-      if (condition->kind == RW_CONDITION_SECTION && !condition->dropped
-          && rw_label_has (model->groups, item->label, condition->group)
-          && rw_groups_get (model->groups, condition->group)->dimension
-                 == rw_cell_shapes[item->kind].dimension)
-        return TRUE;
+      if (condition->kind != RW_CONDITION_SECTION || condition->dropped)
+        continue;
+      for (RwLabel label = 0; label < n_labels; label++)
+        if (rw_label_has (model->groups, label, condition->group))
+          sections[label] |= 1U << rw_groups_get (model->groups, condition->group)->dimension;
     }
-  return FALSE;
+  return sections;
 }
 
 /* Meshers give a group of faces or edges as cells; in a deck those would add stiffness. */
 static gboolean
-is_element (const RwModel *model, RwIndex cell)
+is_element (const RwMesh *mesh, RwIndex cell, const guint8 *sections)
 {
-  const RwMesh *mesh = model->mesh;
+  const RwCell *item = &mesh->cells[cell];
+  int dimension = rw_cell_shapes[item->kind].dimension;
   return !rw_mesh_is_mark (mesh, cell)
-         && (mesh->cells[cell].type != 0 || rw_mesh_cell_shape (mesh, cell)->dimension == 3
-             || !lies_on_higher_cell (mesh, cell) || has_section (model, cell));
+         && (item->type != 0 || dimension == 3 || (sections[item->label] & 1U << dimension) != 0
+             || !lies_on_higher_cell (mesh, cell));
+}
+
+/* What keeps a deck that is made from another format from running in CalculiX. */
+static void
+report_unfit_elements (RwInpWriter *writer, const guint8 *sections)
+{
+  const RwMesh *mesh = writer->mesh;
+  int n_alien = 0, n_bare = 0;
+  RW_FOREACH_CELL (mesh, cell)
+    {
+      RwCellKind kind = mesh->cells[cell].kind;
+      if (writer->types[cell] == 0)
+        continue;
+      n_alien += kind == RW_CELL_QUAD9 || kind == RW_CELL_HEX27
+                 || rw_cell_shapes[kind].linear == RW_CELL_PYR5;
+      n_bare += sections[mesh->cells[cell].label] == 0;
+    }
+  if (n_alien > 0)
+    rw_writing_lose (writer->writing,
+                     "%d elements have shapes that CalculiX lacks: convert with --tets", n_alien);
+  if (n_bare > 0 && writer->model->analysis->conditions->len > 0)
+    rw_writing_lose (writer->writing, "%d elements have no section; add theirs to the deck",
+                     n_bare);
 }
 
 static void
 choose_types (RwInpWriter *writer)
 {
   const RwMesh *mesh = writer->mesh;
+  gboolean is_foreign = !writer->writing->same_format;
+  g_autofree guint8 *sections = find_sections (writer->model);
   RwCell last = { .kind = RW_N_CELL_KINDS };
   GQuark type = 0;
   int n_left_out = 0;
@@ -58,15 +86,18 @@ choose_types (RwInpWriter *writer)
       if (item->kind != last.kind || item->type != last.type)
         {
           last = *item;
-          gboolean is_alien = item->kind == RW_CELL_OTHER && !writer->writing->same_format;
-          type = is_alien ? 0 : rw_inp_type_for (item->type, item->kind);
+          type = is_foreign && item->kind == RW_CELL_OTHER
+                     ? 0
+                     : rw_inp_type_for (item->type, item->kind);
         }
-      writer->types[cell] = is_element (writer->model, cell) ? type : 0;
+      writer->types[cell] = is_element (mesh, cell, sections) ? type : 0;
       n_left_out += type == 0 && item->type != 0;
     }
   if (n_left_out > 0)
     rw_writing_lose (writer->writing, "%d elements have no counterpart in a deck and are left out",
                      n_left_out);
+  if (is_foreign)
+    report_unfit_elements (writer, sections);
 }
 
 /* What a card of nodes or elements asks of its items. */

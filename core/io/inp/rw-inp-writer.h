@@ -64,7 +64,7 @@ gboolean rw_inp_write (RwWriting *writing, GError **error);
 void rw_inp_plan_mesh (RwInpWriter *writer);
 
 /* Writes a card of nodes or elements, but for the comments at its end. */
-void rw_inp_write_mesh_card (RwInpWriter *writer, int card);
+void rw_inp_write_mesh_card (RwInpWriter *writer, int index);
 void rw_inp_write_closing_comments (RwInpWriter *writer, const RwInpCard *card);
 void rw_inp_write_homeless_nodes (RwInpWriter *writer);
 void rw_inp_write_homeless_elements (RwInpWriter *writer);
@@ -77,7 +77,7 @@ RwInpFace rw_inp_locate (const RwInpWriter *writer, RwIndex cell, gboolean prefe
 /* Sets and surfaces. */
 
 void rw_inp_plan_sets (RwInpWriter *writer);
-void rw_inp_append_set_card (RwInpWriter *writer, int card, GString *text);
+void rw_inp_append_set_card (RwInpWriter *writer, int index, GString *text);
 
 /* The name under which a group is a set of this kind. The set is defined if need be. */
 const char *rw_inp_name_set (RwInpWriter *writer, int group, RwInpSetKind kind);
@@ -110,7 +110,7 @@ rw_inp_set_state (const RwInpWriter *writer, int set)
 /* The deck's other cards. */
 
 void rw_inp_plan_conditions (RwInpWriter *writer);
-void rw_inp_append_card (RwInpWriter *writer, int card, GString *text);
+void rw_inp_append_card (RwInpWriter *writer, int index, GString *text);
 
 /* The card as it was read, or the same as a comment. */
 void rw_inp_append_verbatim (const RwInpCard *card, gboolean as_comment, GString *text);

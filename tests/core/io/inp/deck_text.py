@@ -8,7 +8,10 @@ import numpy as np
 from support.program import calculix
 
 YOUNG = 1000.0
-STEEL = f"*MATERIAL, NAME=STEEL\n*ELASTIC\n{YOUNG}, 0.\n*DENSITY\n2.\n*CONDUCTIVITY\n5.\n*EXPANSION\n1e-3\n"
+STEEL = (
+    f"*MATERIAL, NAME=STEEL\n*ELASTIC\n{YOUNG}, 0.\n"
+    "*DENSITY\n2.\n*CONDUCTIVITY\n5.\n*EXPANSION\n1e-3\n"
+)
 SOLID = STEEL + "*SOLID SECTION, ELSET=EALL, MATERIAL=STEEL\n"
 TET_FACES = [(0, 1, 2), (0, 1, 3), (1, 2, 3), (0, 2, 3)]
 

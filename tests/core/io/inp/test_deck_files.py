@@ -110,7 +110,8 @@ def test_numbers_fit_twenty_characters_with_all_the_digits_that_can(convert):
 def test_local_systems_are_resolved(convert):
     deck = (
         "*SYSTEM\n1, 2, 3, 1, 3, 3\n1, 2, 4\n*NODE\n1, 1, 0, 0\n2, 0, 1, 0\n*SYSTEM\n"
-        "*NODE, SYSTEM=C\n3, 2, 90, 5\n*NODE, SYSTEM=S\n4, 2, 0, 30\n*ELEMENT, TYPE=C3D4\n1,1,2,3,4\n"
+        "*NODE, SYSTEM=C\n3, 2, 90, 5\n*NODE, SYSTEM=S\n4, 2, 0, 30\n"
+        "*ELEMENT, TYPE=C3D4\n1,1,2,3,4\n"
     )
     expected = [[1, 3, 3], [1, 2, 4], [0, 2, 5], [3**0.5, 0, 1]]
     points = meshio.read(convert(convert(deck).read_text(), "out.vtu")).points
@@ -161,6 +162,7 @@ def test_another_format_is_told_what_it_loses(rework, tmp_path):
     [
         (TET.replace("2,3,4", "2,3,9"), 7, "node 9"),
         (TET.replace("2,3,4", "2,3"), 7, "ends after 3"),
+        (TET.replace("2,3,4", "2,3") + "2,1,2,3,4\n", 8, "too few"),
         (TET.replace("2,1,0", "2,nan,0"), 3, "nan"),
         (TET.replace("\n3,0", "\n2,0"), 4, "node 2"),
         (TET + "1,4,3,2,1\n", 8, "element 1"),

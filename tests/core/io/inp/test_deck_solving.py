@@ -152,7 +152,8 @@ def test_a_deck_still_runs_when_an_edit_empties_sets_and_removes_linked_nodes(bu
         tmp_path,
         REFERENCE
         + CLAMPED
-        + f"*ELSET, ELSET=FAR\n{rows(far)}*NSET, NSET=ENDS\nX0, X2\n*NSET, NSET=WIDE, GENERATE\n1, 45\n"
+        + f"*ELSET, ELSET=FAR\n{rows(far)}*NSET, NSET=ENDS\nX0, X2\n"
+        + "*NSET, NSET=WIDE, GENERATE\n1, 45\n"
         + "*SOLID SECTION, ELSET=FAR, MATERIAL=STEEL\n"
         + f"*EQUATION\n2\n{TIP[0]}, 3, 1., 14, 3, -1.\n2\n23, 2, 1., 14, 2, -1.\n"
         + "*COUPLING, CONSTRAINT NAME=C, REF NODE=900, SURFACE=SX2\n*DISTRIBUTING\n1, 3\n"
