@@ -13,6 +13,7 @@ subdir('support')
 foreach folder : ['geom', 'mesh', 'groups', 'model', 'io', 'shapes', 'deform', 'remesh', 'carry', 'ops']
   subdir('core' / folder)
 endforeach
+subdir('fuzz')
 subdir('render')
 subdir('ui')
 

@@ -1,5 +1,6 @@
 test_support_sources = files(
   'rw-test-edits.c',
+  'rw-test-files.c',
   'rw-test-models.c',
   'rw-test-snapshot.c',
   'rw-test-zones.c',

@@ -37,6 +37,12 @@ split_quadrilaterals (RwWriting *writing, GArray *tiles)
     rw_writing_lose (writing, "%u quadrilaterals are split into triangles", tiles->len - count);
 }
 
+static gboolean
+fits_floats (RwBox box)
+{
+  return rw_length (box.low) <= FLT_MAX && rw_length (box.high) <= FLT_MAX;
+}
+
 static void
 write_binary (RwWriting *writing, const GArray *triangles)
 {
@@ -122,6 +128,9 @@ rw_stl_write (RwWriting *writing, GError **error)
   if (tiles->tiles->len == 0)
     return rw_fail (error, RW_ERROR_UNSUPPORTED, "Cannot write %s: the model has no faces",
                     writing->path);
+  if (writing->binary && !fits_floats (rw_mesh_bounds (writing->model->mesh)))
+    return rw_fail (error, RW_ERROR_LIMIT,
+                    "Cannot write %s: the coordinates are too large for binary STL", writing->path);
   split_quadrilaterals (writing, tiles->tiles);
   choose_solids (writing, tiles);
   if (writing->binary)
