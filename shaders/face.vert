@@ -14,14 +14,14 @@ layout (location = 4) in vec4 edges;
 out vec4 lit_colour;
 out vec4 edge_distances;
 
-const vec3 KEY_LIGHT = normalize (vec3 (-0.35, 0.6, 0.72));
+const vec3 KEY_LIGHT = normalize (vec3 (-0.3, 0.65, 0.7));
 
 void main ()
 {
   // Both sides of a face are lit alike, since shells have no outside.
   vec3 facing = mat3 (view) * normal.xyz * pixel_size;
   facing = facing.z < 0.0 ? -facing : facing;
-  float light = 0.6 + 0.12 * facing.z + 0.38 * max (dot (facing, KEY_LIGHT), 0.0);
+  float light = 0.69 + 0.1 * facing.z + 0.3 * max (dot (facing, KEY_LIGHT), 0.0);
 
   lit_colour = vec4 (colour.rgb * light, colour.a);
   edge_distances = edges;

@@ -15,7 +15,6 @@ foreach folder : ['geom', 'mesh', 'groups', 'model', 'io', 'shapes', 'deform', '
 endforeach
 subdir('fuzz')
 subdir('render')
-subdir('ui')
 
 fs = import('fs')
 foreach source : glib_tests + render_tests

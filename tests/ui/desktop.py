@@ -1,9 +1,10 @@
 """A private X server and session bus, and the real editor on them, driven by xdotool.
 
 GTK puts a window's actions on the session bus. The tests read them there, to wait for a state
-and never for a time; all input goes through the keyboard and the pointer.
+and never for a time. Input is by keys and pointer, but for buttons whose place depends on fonts.
 """
 
+import contextlib
 import os
 import subprocess
 import time
@@ -21,6 +22,14 @@ BUS_CONFIG = """<busconfig><type>session</type><listen>unix:tmpdir=/tmp</listen>
 <policy context="default"><allow send_destination="*"/><allow receive_sender="*"/>
 <allow own="*"/></policy></busconfig>"""
 
+# Nothing moves by itself, so that pixels can be compared.
+GTK_SETTINGS = """[Settings]
+gtk-font-name=Cantarell 11
+gtk-decoration-layout=:close
+gtk-enable-animations=0
+gtk-cursor-blink=0
+"""
+
 
 def wait_for(probe, what):
     """The first true value of `probe`."""
@@ -34,6 +43,8 @@ def wait_for(probe, what):
 class Desktop:
     def __init__(self, folder):
         (folder / "bus.conf").write_text(BUS_CONFIG)
+        (folder / "gtk-4.0").mkdir(exist_ok=True)
+        (folder / "gtk-4.0/settings.ini").write_text(GTK_SETTINGS)
         self.servers = []
         screen = f"{WIDTH}x{HEIGHT}x24"
         self.display = ":" + self.serve(
@@ -45,6 +56,8 @@ class Desktop:
             address, flags.AUTHENTICATION_CLIENT | flags.MESSAGE_BUS_CONNECTION, None, None
         )
         self.env = os.environ | {
+            # GTK, Mesa and Fontconfig free little at exit.
+            "ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":detect_leaks=0",
             "DISPLAY": self.display,
             "DBUS_SESSION_BUS_ADDRESS": address,
             "GDK_BACKEND": "x11",
@@ -69,12 +82,12 @@ class Desktop:
             server.terminate()
             server.communicate()
 
-    def call(self, name, path, interface, method):
-        return self.bus.call_sync(name, path, interface, method, None, None, 0, PATIENCE * 1000)[0]
+    def call(self, name, path, interface, method, values=None):
+        return self.bus.call_sync(name, path, interface, method, values, None, 0, PATIENCE * 1000)
 
     def clients(self):
         bus = "org.freedesktop.DBus"
-        return set(self.call(bus, "/", bus, "ListNames"))
+        return set(self.call(bus, "/", bus, "ListNames")[0])
 
     def xdotool(self, *words):
         command = ["xdotool", *map(str, words)]
@@ -85,11 +98,18 @@ class Desktop:
 class Editor:
     def __init__(self, desktop, program, folder, *words):
         self.desktop, self.xdotool = desktop, desktop.xdotool
-        self.strangers = desktop.clients()
+        strangers = desktop.clients()
         self.xdotool("mousemove", WIDTH - 1, HEIGHT - 1)
         self.process = subprocess.Popen([program, *words], cwd=folder, env=desktop.env)
         self.window = self.focus("Rework$")
-        self.settle()
+        self.bus_name = wait_for(lambda: self.find_on_bus(strangers), "the editor on the bus")
+
+    def find_on_bus(self, strangers):
+        for name in self.desktop.clients() - strangers:
+            with contextlib.suppress(GLib.Error):
+                self.desktop.call(name, WINDOW_PATH, "org.gtk.Actions", "List")
+                return name
+        return None
 
     def find(self, title):
         assert self.process.poll() is None, "The editor has ended"
@@ -115,19 +135,13 @@ class Editor:
         return self.xdotool("getwindowname", self.window)
 
     def actions(self):
-        assert self.process.poll() is None, "The editor has ended"
-        for name in self.desktop.clients() - self.strangers:
-            try:
-                return self.desktop.call(name, WINDOW_PATH, "org.gtk.Actions", "DescribeAll")
-            except GLib.Error:
-                continue
-        raise AssertionError("The editor is not on the bus")
+        return self.desktop.call(self.bus_name, WINDOW_PATH, "org.gtk.Actions", "DescribeAll")[0]
 
-    def can(self, action):
-        return self.actions()[action][0]
-
-    def state(self, action):
-        return self.actions()[action][2][0]
+    def press(self, action, target=None):
+        """As the button of that action does. The target is an integer."""
+        targets = [] if target is None else [GLib.Variant("i", target)]
+        values = GLib.Variant("(sava{sv})", (action, targets, {}))
+        self.desktop.call(self.bus_name, WINDOW_PATH, "org.gtk.Actions", "Activate", values)
 
     def settle(self, can=(), cannot=(), **states):
         """Waits until no work is left, and the actions are as given."""
@@ -141,6 +155,10 @@ class Editor:
             )
 
         wait_for(holds, f"rest, with {can}, without {cannot} and with {states}")
+
+    def wait_for_title(self, title):
+        wait_for(lambda: self.title() == f"{title} – Rework", f"the title {title}")
+        self.settle()
 
     def keys(self, *keys):
         self.xdotool("key", *keys)

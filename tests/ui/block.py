@@ -1,0 +1,98 @@
+"""The block that the window's tests edit, and its geometry on screen and in saved files."""
+
+import gmsh
+import meshio
+import numpy
+
+SIZE = numpy.array([30.0, 40.0, 12.0])
+VOLUME = SIZE.prod()
+TOP_GROUP = 0  # Gmsh lists faces before volumes.
+
+# Clear of the legend, the buttons and the sidebar.
+COLUMNS = slice(160, 850)
+
+
+def write_block(path, hexahedra=False):
+    """With the volume BODY and the face TOP."""
+    gmsh.initialize(readConfigFiles=False)
+    gmsh.option.setNumber("General.Terminal", 0)
+    gmsh.option.setNumber("Mesh.MeshSizeMax", 5)
+    volume = gmsh.model.occ.addBox(0, 0, 0, *SIZE)
+    gmsh.model.occ.synchronize()
+    [(_, top)] = gmsh.model.getEntitiesInBoundingBox(-1, -1, SIZE[2] - 1, *(SIZE + 1), dim=2)
+    gmsh.model.addPhysicalGroup(2, [top], name="TOP")
+    gmsh.model.addPhysicalGroup(3, [volume], name="BODY")
+    if hexahedra:
+        gmsh.model.mesh.setTransfiniteAutomatic()
+    gmsh.model.mesh.generate(3)
+    gmsh.write(str(path))
+    gmsh.finalize()
+    return path
+
+
+def volume_of(path):
+    mesh = meshio.read(path, "gmsh")
+    corners = mesh.points[mesh.cells_dict["tetra"]]
+    return numpy.linalg.det(corners[:, 1:] - corners[:, :1]).sum() / 6
+
+
+def nodes_of(path, group):
+    """The indices of a face group's nodes, and their places."""
+    mesh = meshio.read(path, "gmsh")
+    nodes = numpy.unique(mesh.cells_dict["triangle"][mesh.cell_sets_dict[group]["triangle"]])
+    return nodes, mesh.points[nodes]
+
+
+def is_top(pixels):
+    """The orange of TOP, in any light and under mesh edges."""
+    red, green, blue = numpy.moveaxis(pixels, -1, 0)
+    return (blue < 12) & (red > 100) & (abs(green - 0.69 * red) < 8)
+
+
+def is_ghost(pixels):
+    return (abs(pixels - (0xE0, 0x40, 0x1B)) < 6).all(axis=-1)
+
+
+def is_background(pixels):
+    return (pixels == (0xEE, 0xF1, 0xF5)).all(axis=-1)
+
+
+def box_of(mask):
+    """The left, top, right and bottom of what is set in the clear part of the viewport."""
+    rows, columns = numpy.nonzero(mask[:, COLUMNS])
+    if rows.size == 0:
+        return numpy.zeros(4)
+    columns += COLUMNS.start
+    return numpy.array([columns.min(), rows.min(), columns.max() + 1, rows.max() + 1])
+
+
+class TopView:
+    """Turns the editor to look down z, and finds the block from the pixels alone."""
+
+    def __init__(self, editor):
+        def is_upright(pixels):
+            left, top, right, bottom = box_of(is_top(pixels))
+            filled = is_top(pixels[:, COLUMNS]).sum() > 0.9 * (right - left) * (bottom - top)
+            return filled and abs((right - left) / (bottom - top) - SIZE[0] / SIZE[1]) < 0.01
+
+        editor.keys("ctrl+5")
+        self.pixels = editor.see(is_upright, "the block from above")
+        # The black outline covers a pixel of each side.
+        self.box = box_of(is_top(self.pixels)) + (-1, -1, 1, 1)
+        self.scale = (self.box[3] - self.box[1]) / SIZE[1]
+
+    def pixel(self, x, y):
+        return numpy.array([self.box[0] + x * self.scale, self.box[3] - y * self.scale])
+
+    def area(self, mask):
+        """Of what is set within the block's outline, in the model's units."""
+        left, top, right, bottom = self.box
+        return mask[top + 3 : bottom - 3, left + 3 : right - 3].sum() / self.scale**2
+
+    def shows_hole(self, area):
+        """A test of pixels: the background shows through so much of the block."""
+        return lambda pixels: abs(self.area(is_background(pixels)) - area) <= 0.06 * area
+
+    def shows_ghost(self, left, bottom, right, top):
+        box = numpy.concatenate([self.pixel(left, top), self.pixel(right, bottom)])
+        return lambda pixels: abs(box_of(is_ghost(pixels)) - box).max() < 10
