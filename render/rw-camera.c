@@ -44,11 +44,11 @@ rw_box_breadth (RwBox box, RwVec3 along)
 }
 
 void
-rw_camera_fit (RwCamera *camera)
+rw_camera_fit (RwCamera *camera, RwBox box)
 {
-  double needed = fmax (rw_box_breadth (camera->bounds, camera->right) / camera->width,
-                        rw_box_breadth (camera->bounds, camera->up) / camera->height);
-  camera->target = rw_box_centre (camera->bounds);
+  double needed = fmax (rw_box_breadth (box, camera->right) / camera->width,
+                        rw_box_breadth (box, camera->up) / camera->height);
+  camera->target = rw_box_centre (box);
   camera->pixel_size = needed > 0 ? FIT_MARGIN * needed : model_size (camera) / camera->height;
 }
 

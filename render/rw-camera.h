@@ -26,8 +26,8 @@ typedef struct
 /* Looks from the direction @back, with z upward; or y, when looking along z. */
 void rw_camera_look_from (RwCamera *camera, RwVec3 back);
 
-/* Fills the picture with `bounds`. */
-void rw_camera_fit (RwCamera *camera);
+/* Fills the picture with @box. */
+void rw_camera_fit (RwCamera *camera, RwBox box);
 
 /* Turns the model about @pivot, which stays where it is in the picture. */
 void rw_camera_orbit (RwCamera *camera, RwVec3 pivot, RwPixel drag);

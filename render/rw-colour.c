@@ -38,7 +38,7 @@ rw_colour_ramp (double value)
 static RwColour
 palette_colour (const guint32 *palette, int size, int rank)
 {
-  static const double shades[] = { 0, -0.35, 0.45, -0.55, 0.25, -0.18 };
+  static const double shades[] = { 0, -0.3, 0.45, -0.15, 0.22, -0.42 };
   double shade = shades[rank / size % (int) G_N_ELEMENTS (shades)];
   return rw_colour_mix (rw_colour (palette[rank % size], 1),
                         rw_colour (shade > 0 ? 0xffffff : 0, 1), fabs (shade));

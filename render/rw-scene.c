@@ -189,6 +189,7 @@ add_facet (Builder *builder, const RwExposedFace *face)
     {
       patch.points[i] = builder->mesh->xyz[nodes[i]];
       builder->node_flags[nodes[i]] |= NODE_ON_FACE;
+      rw_box_add (&builder->scene->focus, patch.points[i]);
     }
 
   RwFacet facet = {
@@ -222,6 +223,7 @@ draw_arc (Builder *builder, const RwIndex nodes[3], double width, RwColour colou
           rw_arc_weights ((double) end / divisions, weights);
         RwVertex vertex = blend_nodes (builder, nodes, weights, curved ? 3 : 2, colour);
         rw_drawing_add_line_vertex (builder->scene->drawing, &vertex, width);
+        rw_box_add (&builder->scene->focus, vertex.position);
       }
 }
 
@@ -320,15 +322,19 @@ build (Builder *builder)
 {
   g_autoptr (GArray) faces = find_faces (builder, FALSE);
   builder->divisions = faces->len > MANY_FACES ? 2 : RW_MAX_PATCH_DIVISIONS;
-  for (guint i = 0; i < faces->len; i++)
-    add_facet (builder, &g_array_index (faces, RwExposedFace, i));
   if (is_isolating (builder))
     {
       g_autoptr (GArray) skin = find_faces (builder, TRUE);
       draw_creases (builder, skin, OUTLINE_COLOUR);
     }
+
+  builder->scene->focus = rw_box_empty ();
+  for (guint i = 0; i < faces->len; i++)
+    add_facet (builder, &g_array_index (faces, RwExposedFace, i));
   draw_creases (builder, faces, CREASE_COLOUR);
   draw_slender_things (builder);
+  if (builder->look->section.enabled || rw_box_diagonal (builder->scene->focus) == 0)
+    builder->scene->focus = builder->scene->bounds;
 
   for (int group = 0; group < (int) builder->scene->swatches->len; group++)
     if (builder->group_seen[group])

@@ -21,6 +21,7 @@ typedef struct
 typedef struct
 {
   RwBox bounds; /* Of the whole model. */
+  RwBox focus;  /* What a fit should frame: what is drawn, or all if there is a section. */
   RwSection section;
   gboolean has_lips;
   RwDrawing *drawing;

@@ -132,7 +132,7 @@ static void
 scene_changed_cb (RwStage *self)
 {
   const RwScene *scene = rw_view_get_scene (self->view);
-  rw_viewport_set_bounds (self->viewport, scene->bounds);
+  rw_viewport_set_bounds (self->viewport, scene->bounds, scene->focus);
   rw_viewport_set_layer (self->viewport, RW_LAYER_MODEL, scene->drawing);
   if (self->model_is_new)
     rw_stage_look_from (self, scene->bounds.low.z == scene->bounds.high.z ? "top" : "iso");

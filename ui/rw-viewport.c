@@ -22,6 +22,7 @@ struct _RwViewport
   GtkGLArea parent_instance;
   RwRenderer *renderer;
   RwFrame frame;
+  RwBox focus;
   gboolean fitted; /* The camera was last set by a fit, and so follows the widget's size. */
 
   RwPixel pointer;
@@ -42,7 +43,7 @@ camera_moved (RwViewport *self, gboolean fitted)
 {
   self->fitted = fitted;
   if (fitted)
-    rw_camera_fit (&self->frame.camera);
+    rw_camera_fit (&self->frame.camera, self->focus);
   gtk_gl_area_queue_render (GTK_GL_AREA (self));
   g_signal_emit (self, camera_changed_signal, 0);
 }
@@ -54,8 +55,9 @@ rw_viewport_get_camera (RwViewport *self)
 }
 
 void
-rw_viewport_set_bounds (RwViewport *self, RwBox bounds)
+rw_viewport_set_bounds (RwViewport *self, RwBox bounds, RwBox focus)
 {
+  self->focus = focus;
   self->frame.camera.bounds = bounds;
 }
 

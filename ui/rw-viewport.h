@@ -18,7 +18,9 @@
 G_DECLARE_FINAL_TYPE (RwViewport, rw_viewport, RW, VIEWPORT, GtkGLArea)
 
 const RwCamera *rw_viewport_get_camera (RwViewport *self);
-void rw_viewport_set_bounds (RwViewport *self, RwBox bounds);
+
+/* @focus is what a fit frames. */
+void rw_viewport_set_bounds (RwViewport *self, RwBox bounds, RwBox focus);
 void rw_viewport_look_from (RwViewport *self, RwVec3 back);
 void rw_viewport_fit (RwViewport *self);
 void rw_viewport_zoom (RwViewport *self, double factor);

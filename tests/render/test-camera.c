@@ -15,7 +15,7 @@ random_camera (void)
   for (int i = 0; i < 4; i++)
     rw_box_add (&camera.bounds, rw_add (centre, rw_test_random_point (size)));
   rw_camera_look_from (&camera, rw_test_random_point (1));
-  rw_camera_fit (&camera);
+  rw_camera_fit (&camera, camera.bounds);
   return camera;
 }
 
@@ -75,7 +75,7 @@ test_fit_of_one_point (void)
 {
   RwCamera camera = { .width = 200, .height = 100, .bounds = { { 1, 2, 3 }, { 1, 2, 3 } } };
   rw_camera_look_from (&camera, rw_vec3 (1, 1, 1));
-  rw_camera_fit (&camera);
+  rw_camera_fit (&camera, camera.bounds);
   assert_seen_at (&camera, rw_vec3 (1, 2, 3), (RwPixel){ 100, 50 });
 }
 

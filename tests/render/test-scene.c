@@ -118,6 +118,7 @@ test_hide_and_isolate (void)
 
   g_autoptr (RwScene) only_left = rw_scene_new (model, &(RwLook){ .isolated_group = left });
   g_assert_cmpfloat_with_epsilon (sum_triangles (only_left, NULL).volume, 2 * 3 * 2, 1e-4);
+  rw_test_assert_near (only_left->focus.high, rw_vec3 (2, 3, 2), 1e-12);
   g_autoptr (RwScene) only_top = rw_scene_new (model, &(RwLook){ .isolated_group = top });
   g_assert_cmpfloat_with_epsilon (sum_triangles (only_top, NULL).area, 5 * 3, 1e-4);
 }

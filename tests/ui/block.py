@@ -20,8 +20,8 @@ def write_block(path, hexahedra=False):
     volume = gmsh.model.occ.addBox(0, 0, 0, *SIZE)
     gmsh.model.occ.synchronize()
     [(_, top)] = gmsh.model.getEntitiesInBoundingBox(-1, -1, SIZE[2] - 1, *(SIZE + 1), dim=2)
-    gmsh.model.addPhysicalGroup(2, [top], name="TOP")
-    gmsh.model.addPhysicalGroup(3, [volume], name="BODY")
+    for dimension, tag, name in (2, top, "TOP"), (3, volume, "BODY"):
+        gmsh.model.setPhysicalName(dimension, gmsh.model.addPhysicalGroup(dimension, [tag]), name)
     if hexahedra:
         gmsh.model.mesh.setTransfiniteAutomatic()
     gmsh.model.mesh.generate(3)
@@ -84,10 +84,13 @@ class TopView:
     def pixel(self, x, y):
         return numpy.array([self.box[0] + x * self.scale, self.box[3] - y * self.scale])
 
+    def crop(self, pixels):
+        left, top, right, bottom = self.box
+        return pixels[top:bottom, left:right]
+
     def area(self, mask):
         """Of what is set within the block's outline, in the model's units."""
-        left, top, right, bottom = self.box
-        return mask[top + 3 : bottom - 3, left + 3 : right - 3].sum() / self.scale**2
+        return self.crop(mask)[2:-2, 2:-2].sum() / self.scale**2
 
     def shows_hole(self, area):
         """A test of pixels: the background shows through so much of the block."""
