@@ -10,6 +10,7 @@ create_question (RwWindow *self, const char *heading, const char *body)
 {
   AdwMessageDialog *dialog =
       ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (self), heading, body));
+  gtk_window_set_title (GTK_WINDOW (dialog), heading);
   adw_message_dialog_add_response (dialog, "close", "_Cancel");
   return dialog;
 }
