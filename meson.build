@@ -20,6 +20,6 @@ subdir('ui')
 subdir('app')
 
 rework = executable('rework', app_sources, dependencies: ui_dep, install: true)
-alias_target('programs', rework, tetgen_helper)
+alias_target('programs', rework, tetgen_helper, med_helper)
 
 subdir('tests')
