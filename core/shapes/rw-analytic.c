@@ -189,7 +189,7 @@ steepest_side (const Search *search)
 
 /* Simpler kinds come first, as a cone or a torus can mimic them. */
 static gboolean
-try_kinds (Search *search)
+try_kinds (Search *search, gboolean with_cones_and_tori)
 {
   const RwSample *samples = rw_region_samples (search->seed);
   int n = (int) search->seed->samples->len;
@@ -204,6 +204,8 @@ try_kinds (Search *search)
   if (try_around (search, RW_SURFACE_CYLINDER, rulings, 2)
       || (rw_fit_sphere (samples, n, &surface) && try_surface (search, &surface)))
     return TRUE;
+  if (!with_cones_and_tori)
+    return FALSE;
   suggest_own_axes (search);
   return try_around (search, RW_SURFACE_CONE, search->axes, search->n_axes)
          || try_around (search, RW_SURFACE_TORUS, search->axes, search->n_axes);
@@ -224,6 +226,20 @@ is_new_seed (Search *search, int n_claimed_sides)
 }
 
 static gboolean
+touches_edge (const RwRegion *seed, double max_bend)
+{
+  for (guint rank = 0; rank < seed->members->len; rank++)
+    {
+      const RwFacet *facet = rw_region_facet (seed, rank);
+      for (int side = 0; side < facet->n_corners; side++)
+        if (facet->links[side].facet == RW_NONE
+            || facet->links[side].bend >= MAX (max_bend, RW_CREASE_BEND))
+          return TRUE;
+    }
+  return FALSE;
+}
+
+static gboolean
 sweep (Search *search, int n_seeds, double max_bend, int n_samples)
 {
   gboolean found = FALSE;
@@ -234,11 +250,13 @@ sweep (Search *search, int n_seeds, double max_bend, int n_samples)
         continue;
       rw_region_gather (search->seed, facet, max_bend, n_samples);
       int n_claimed_sides = suggest_neighbours_axes (search);
+      /* Far from any border, narrow faces are unlikely, and freeform ones would cost dearly. */
+      gboolean in_the_open = n_claimed_sides == 0 && !touches_edge (search->seed, max_bend);
       if (search->seed->samples->len > 4 && is_new_seed (search, n_claimed_sides)
-          && try_kinds (search))
+          && try_kinds (search, !in_the_open || n_samples == LARGE_SEED))
         found = TRUE;
       else
-        spend (search, search->seed, search->seed->members->len / 2);
+        spend (search, search->seed, search->seed->members->len / (in_the_open ? 1 : 2));
     }
   return found;
 }
@@ -262,7 +280,7 @@ rw_partition_find_curved (RwPartition *partition, int n_seeds, gboolean thorough
   gboolean found = thorough;
   for (int round = 0; found && round < MAX_SWEEPS; round++)
     {
-      found = sweep (&search, n_seeds, RW_COARSEST_BEND, LARGE_SEED);
+      found = sweep (&search, rw_facets_count (partition->facets), RW_COARSEST_BEND, LARGE_SEED);
       for (guint i = 0; i < G_N_ELEMENTS (max_bends); i++)
         found |= sweep (&search, n_seeds, max_bends[i], SMALL_SEED);
     }

@@ -166,6 +166,13 @@ may_be_jagged (const RwRegion *region)
   return FALSE;
 }
 
+static gboolean
+is_sphere_in_disguise (const RwRegion *region)
+{
+  return region->surface.kind == RW_SURFACE_TORUS
+         && fabs (region->surface.major_radius) < 10 * rw_region_samples (region)->tolerance;
+}
+
 /* Whether the samples are spread widely enough to rule out other surfaces. */
 static gboolean
 is_determined (const RwRegion *region, Border border)
@@ -196,17 +203,18 @@ rw_region_is_convincing (const RwRegion *region)
 
   if (region->surface.kind == RW_SURFACE_PLANE)
     {
-      /* A strip between two straight lines may be one facet of a cylinder or cone. */
-      if (border.rivals == 0 || n == 4)
-        return border.rivals == 0;
+      /* A strip between two straight lines may be one facet of a cylinder or cone, if its
+       * rivals run along it. */
+      if (border.rivals == 0 || (5 * border.rivals <= border.all && border.fading == 0))
+        return TRUE;
       Outline outline = survey_outline (region);
       return outline.inner > 0 || outline.corners > 4;
     }
-  if (may_be_jagged (region))
+  if (may_be_jagged (region) || is_sphere_in_disguise (region))
     return FALSE;
   if (spare >= 4 && is_determined (region, border))
     return TRUE;
   /* Short of that, neighbours vouch for a blend by being tangent to it. */
-  return border.tangent > 0
+  return (spare > 1 || region->surface.kind != RW_SURFACE_TORUS) && border.tangent > 0
          && (2 * border.loose <= border.tangent || 2 * border.tangent >= border.all);
 }

@@ -36,7 +36,8 @@ void rw_partition_claim (RwPartition *partition, const RwSurface *surface, GArra
 
 /* The stages, in order. */
 void rw_partition_find_planes (RwPartition *partition);
-/* Sets out from the first @n_seeds facets. Unless @thorough, it finds only wide faces. */
+/* Looks for wide faces from the first @n_seeds facets; or if @thorough, for narrow ones from these
+ * and for wide ones everywhere. */
 void rw_partition_find_curved (RwPartition *partition, int n_seeds, gboolean thorough);
 void rw_partition_tidy (RwPartition *partition);
 void rw_partition_share_out_rest (RwPartition *partition);

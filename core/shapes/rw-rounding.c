@@ -28,9 +28,12 @@ last_place (double magnitude, int digits)
 static int
 count_digits (double magnitude)
 {
-  int most = magnitude == (float) magnitude ? FLOAT_DIGITS : FULL_DIGITS, digits = ROUND_DIGITS;
+  /* A printed number may since have been stored as a float. */
+  gboolean is_float = magnitude == (float) magnitude;
+  double slack = is_float ? FLT_EPSILON / 2 : 16 * DBL_EPSILON;
+  int most = is_float ? FLOAT_DIGITS : FULL_DIGITS, digits = ROUND_DIGITS;
   double scaled = magnitude / last_place (magnitude, digits);
-  for (; digits < most && fabs (scaled - round (scaled)) > 16 * DBL_EPSILON * scaled; digits++)
+  for (; digits < most && fabs (scaled - round (scaled)) > slack * scaled; digits++)
     scaled *= 10;
   return digits;
 }

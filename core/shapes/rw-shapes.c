@@ -6,6 +6,7 @@ enum
   NEAR_RINGS = 1, /* Of facets round those asked for: enough for normals, and for most fits. */
   FAR_RINGS = 5,
   SURE_FACETS = 24,
+  FEWEST_SEEDS = 600, /* A narrow blend may show only once its neighbours are known. */
 };
 
 /* Whether the first @n_asked facets are in patches that a wider view would not change. */
@@ -46,7 +47,8 @@ rw_shapes_new (const RwModel *model, const RwIndex *nodes, int n_nodes)
     {
       rw_partition_free (shapes->partition);
       rw_facets_widen (shapes->facets, FAR_RINGS);
-      shapes->partition = find_analytic (shapes->facets, n_near, TRUE);
+      int n_seeds = MIN (MAX (n_near, FEWEST_SEEDS), rw_facets_count (shapes->facets));
+      shapes->partition = find_analytic (shapes->facets, n_seeds, TRUE);
     }
   rw_partition_share_out_rest (shapes->partition);
   rw_partition_find_creases (shapes->partition);

@@ -168,6 +168,68 @@ test_middles_off_the_surface (void)
     }
 }
 
+/* The nodes of the pipe's ends miss it by a thousandth of a cell, as those on CAD edges do. */
+static RwVec3
+pipe_with_loose_rims (RwVec3 p)
+{
+  double miss = p.y == 0 || p.y == 1 ? 2e-4 * sin (40 * p.x) : 0;
+  return pipe_sector (rw_vec3 (miss, p.x, p.y));
+}
+
+static void
+test_inexact_rims (void)
+{
+  g_autoptr (RwModel) model = mapped (rw_test_sheet_new (1, 1, 20, 14, 1), pipe_with_loose_rims);
+  g_autoptr (RwShapes) shapes = rw_shapes_new (model, NULL, 0);
+  g_assert_cmpint (rw_shapes_count (shapes), ==, 1);
+  g_assert_cmpint (rw_shapes_surface (shapes, 0)->kind, ==, RW_SURFACE_CYLINDER);
+  g_assert_cmpfloat_with_epsilon (rw_shapes_surface (shapes, 0)->radius, 2, 1e-9);
+}
+
+static RwVec3
+pipe_in_five_digit_floats (RwVec3 p)
+{
+  RwVec3 q = rw_scale (pipe_sector (p), 1e4);
+  return rw_vec3 ((float) (round (q.x) / 1e4), (float) (round (q.y) / 1e4),
+                  (float) (round (q.z) / 1e4));
+}
+
+static void
+test_printed_then_stored_as_floats (void)
+{
+  g_autoptr (RwModel) model =
+      mapped (rw_test_box_new (rw_vec3 (1, 1, 1), 4, 50, 21, 1), pipe_in_five_digit_floats);
+  g_autoptr (RwShapes) shapes = rw_shapes_new (model, NULL, 0);
+  g_assert_cmpint (rw_shapes_count (shapes), ==, 7);
+  g_assert_cmpint (count_kind (shapes, RW_SURFACE_CYLINDER), ==, 3);
+}
+
+/* A lattice puts many nodes on spheres and cylinders by chance. */
+static void
+test_jagged_sets_of_a_lattice (void)
+{
+  for (int trial = 0; trial < 12; trial++)
+    {
+      g_autoptr (RwModel) model = rw_test_box_new (rw_vec3 (7, 7, 7), 7, 7, 7, 1);
+      RwMesh *mesh = model->mesh;
+      RwLabel inside = rw_label_with (model->groups, 0, rw_test_group (model, "LEFT"));
+      RwVec3 centre = rw_add (rw_vec3 (3.5, 3.5, 3.5), rw_test_random_point (1));
+      double radius = g_test_rand_double_range (1, 3.5);
+      RW_FOREACH_CELL (mesh, cell)
+        {
+          RwVec3 mean = { 0 };
+          for (int i = 0; i < mesh->cells[cell].n_nodes; i++)
+            mean = rw_add_scaled (mean, mesh->xyz[rw_mesh_cell_nodes (mesh, cell)[i]],
+                                  1.0 / mesh->cells[cell].n_nodes);
+          mesh->cells[cell].label = rw_distance (mean, centre) < radius ? inside : 0;
+        }
+      rw_model_finish (model);
+      g_autoptr (RwShapes) shapes = rw_shapes_new (model, NULL, 0);
+      g_assert_cmpint (rw_shapes_count (shapes), >, 12);
+      g_assert_cmpint (count_kind (shapes, RW_SURFACE_PLANE), ==, rw_shapes_count (shapes));
+    }
+}
+
 /* Both halves lie on one plane, as the lips of a crack do. */
 static RwVec3
 folded (RwVec3 p)
@@ -312,6 +374,9 @@ main (int argc, char **argv)
                    test_local_look_agrees_with_the_whole);
   g_test_add_func ("/shapes/graded-mesh", test_graded_mesh);
   g_test_add_func ("/shapes/middles-off-the-surface", test_middles_off_the_surface);
+  g_test_add_func ("/shapes/inexact-rims", test_inexact_rims);
+  g_test_add_func ("/shapes/printed-then-stored-as-floats", test_printed_then_stored_as_floats);
+  g_test_add_func ("/shapes/jagged-sets-of-a-lattice", test_jagged_sets_of_a_lattice);
   g_test_add_func ("/shapes/coincident-lips", test_coincident_lips);
   g_test_add_func ("/shapes/linear-freeform", test_linear_freeform);
   g_test_add_func ("/shapes/quadratic-freeform", test_quadratic_freeform);

@@ -201,6 +201,26 @@ def test_strips_of_an_extruded_ellipse_are_no_planes(rework):
     assert kinds(recognise(rework, mesh_of(bar, 2))) == {"plane": 2, "freeform": 1}
 
 
+def test_thin_plate_with_rounded_corners(rework):
+    """Its sides are one element wide, and each corner has three facets."""
+
+    def sheet():
+        occ.extrude([(2, occ.addRectangle(0, 0, 0, 60, 40, roundedRadius=6))], 0, 0, 2, [1])
+
+    report = recognise(rework, mesh_of(sheet, 4, MeshSizeMin=4))
+    assert kinds(report) == {"plane": 6, "cylinder": 4}
+    assert values(report, "cylinder") == pytest.approx([6] * 4, rel=1e-9)
+
+
+def test_countersink_is_a_cone_and_no_sphere(rework):
+    def countersunk():
+        plate(5, 10)
+        occ.cut(occ.getEntities(3), [(3, occ.addCone(30, 20, 8, 0, 0, 2, 5, 7))])
+
+    report = recognise(rework, mesh_of(countersunk, 3, MeshSizeMin=3))
+    assert kinds(report) == {"plane": 6, "cylinder": 1, "cone": 1}
+
+
 def test_text_lists_the_largest_first(rework, die_mesh):
     recognise(rework, die_mesh)
     lines = rework.run("shapes", "part.msh").stdout.splitlines()
