@@ -1,5 +1,8 @@
 #include "core/io/rw-reading.h"
 
+#define MAX_GROUPS_OF_ITEM 4096
+#define MAX_FIELDS 10000
+
 /* Fields may have this many values, and this many more for each byte of the file. */
 #define FREE_FIELD_VALUES ((gsize) 1 << 24)
 #define FIELD_VALUES_PER_BYTE 16
@@ -47,6 +50,24 @@ rw_named_groups_get (GHashTable *known, RwGroups *groups, const char *name, int 
   return GPOINTER_TO_INT (g_hash_table_lookup (known, name));
 }
 
+gboolean
+rw_scanner_has_room_in (RwScanner *scanner, const RwGroups *groups, RwLabel label)
+{
+  int n;
+  rw_label_groups (groups, label, &n);
+  if (n >= MAX_GROUPS_OF_ITEM)
+    rw_scanner_refuse (scanner, RW_ERROR_LIMIT, "a node or cell is in more than %d groups",
+                       MAX_GROUPS_OF_ITEM);
+  return n < MAX_GROUPS_OF_ITEM;
+}
+
+RwLabel
+rw_scanner_label_with (RwScanner *scanner, RwGroups *groups, RwLabel label, int group)
+{
+  return rw_scanner_has_room_in (scanner, groups, label) ? rw_label_with (groups, label, group)
+                                                         : label;
+}
+
 RwField *
 rw_scanner_add_field (RwScanner *scanner, RwModel *model, const char *name, gboolean on_nodes,
                       int n_components)
@@ -56,6 +77,8 @@ rw_scanner_add_field (RwScanner *scanner, RwModel *model, const char *name, gboo
     total += ((RwField *) model->fields->pdata[i])->values->len;
   gsize limit =
       FREE_FIELD_VALUES + FIELD_VALUES_PER_BYTE * rw_span_length (scanner->input->content);
+  if (model->fields->len >= MAX_FIELDS)
+    rw_scanner_refuse (scanner, RW_ERROR_LIMIT, "there are more than %d fields", MAX_FIELDS);
   if (total > MIN (limit, G_MAXINT32))
     rw_scanner_refuse (scanner, RW_ERROR_LIMIT, "the fields have more than %zu values",
                        MIN (limit, G_MAXINT32));

@@ -20,6 +20,11 @@ int rw_numbered_groups_get (GHashTable *known, RwGroups *groups, int dimension, 
 GHashTable *rw_named_groups_new (void);
 int rw_named_groups_get (GHashTable *known, RwGroups *groups, const char *name, int dimension);
 
+/* Each step of a growing label is kept, so memory goes as the square of its size. These refuse to
+ * grow one past a limit. */
+gboolean rw_scanner_has_room_in (RwScanner *scanner, const RwGroups *groups, RwLabel label);
+RwLabel rw_scanner_label_with (RwScanner *scanner, RwGroups *groups, RwLabel label, int group);
+
 /* rw_model_add_field, but NULL where the fields would take memory out of all proportion to the
  * file. */
 RwField *rw_scanner_add_field (RwScanner *scanner, RwModel *model, const char *name,

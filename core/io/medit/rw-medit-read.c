@@ -1,7 +1,7 @@
 #include "core/io/medit/rw-medit.h"
+#include "core/io/rw-orient.h"
 #include "core/io/rw-polygon.h"
 #include "core/io/rw-reading.h"
-#include "core/mesh/rw-measure.h"
 
 /* The least bytes that a node or cell takes. */
 #define ITEM_SIZE 6
@@ -157,34 +157,6 @@ read_binary (Reader *reader)
     read_binary_section (reader, code);
 }
 
-/* Some programs write all their tetrahedra the other way round. A few inverted ones are a fault of
- * the mesh, and stay. */
-static void
-turn_mirrored_tetrahedra (RwModel *model)
-{
-  RwMesh *mesh = model->mesh;
-  int count = 0;
-  RW_FOREACH_CELL (mesh, cell)
-    {
-      if (rw_mesh_cell_shape (mesh, cell)->dimension < 3)
-        continue;
-      RwVec3 points[RW_MAX_CELL_NODES];
-      rw_mesh_cell_points (mesh, cell, points);
-      if (mesh->cells[cell].kind != RW_CELL_TET4 || rw_cell_measure (RW_CELL_TET4, points) >= 0)
-        return;
-      count++;
-    }
-  RW_FOREACH_CELL (mesh, cell)
-    if (mesh->cells[cell].kind == RW_CELL_TET4)
-      {
-        RwIndex *nodes = mesh->cell_nodes + mesh->cells[cell].first, first = nodes[0];
-        nodes[0] = nodes[1];
-        nodes[1] = first;
-      }
-  if (count > 0)
-    rw_model_drop (model, "All %d tetrahedra were inside out, and are turned", count);
-}
-
 gboolean
 rw_medit_read (RwInput *input, G_GNUC_UNUSED const RwReadOptions *options, RwModel *model,
                GError **error)
@@ -199,6 +171,6 @@ rw_medit_read (RwInput *input, G_GNUC_UNUSED const RwReadOptions *options, RwMod
     read_binary (&reader);
   if (!rw_scanner_finish (&reader.scanner, error))
     return FALSE;
-  turn_mirrored_tetrahedra (model);
+  rw_model_mend_handedness (model);
   return TRUE;
 }

@@ -151,12 +151,21 @@ scan_element_nodes (RwMshReader *reader, const RwMshType *type, RwIndex *nodes)
   return TRUE;
 }
 
+static RwLabel
+join_labels (RwMshReader *reader, RwLabel label, RwLabel other)
+{
+  RwGroups *groups = reader->model->groups;
+  return rw_scanner_has_room_in (&reader->scanner, groups, label)
+             ? rw_label_union (groups, label, other)
+             : label;
+}
+
 static void
 add_point (RwMshReader *reader, RwNumber number, RwIndex index, RwLabel label)
 {
   RwMesh *mesh = reader->model->mesh;
   RwNode *node = &mesh->nodes[index];
-  node->label = rw_label_union (reader->model->groups, node->label, label);
+  node->label = join_labels (reader, node->label, label);
   reader->source->n_free_points += label == 0;
   if (!g_hash_table_contains (reader->source->points, GUINT_TO_POINTER (node->number)))
     g_hash_table_insert (reader->source->points, GUINT_TO_POINTER (node->number),
@@ -246,8 +255,7 @@ add_listed_element (RwMshReader *reader, const Run *run, gint64 number, const Rw
 {
   RwIndex original = find_original (reader, run, nodes);
   RwCell *cell = original != RW_NONE ? &reader->model->mesh->cells[original] : NULL;
-  RwLabel label =
-      cell != NULL ? rw_label_union (reader->model->groups, cell->label, run->label) : 0;
+  RwLabel label = cell != NULL ? join_labels (reader, cell->label, run->label) : 0;
   if (cell == NULL || label == cell->label)
     {
       add_element (reader, run, number, nodes);

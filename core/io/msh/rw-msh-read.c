@@ -27,8 +27,9 @@ rw_msh_add_physical (RwMshReader *reader, RwLabel label, int dimension, int phys
   RwGroups *groups = reader->model->groups;
   if (physical == 0)
     return label;
-  return rw_label_with (groups, label,
-                        rw_numbered_groups_get (reader->physicals, groups, dimension, physical));
+  return rw_scanner_label_with (
+      &reader->scanner, groups, label,
+      rw_numbered_groups_get (reader->physicals, groups, dimension, physical));
 }
 
 static void

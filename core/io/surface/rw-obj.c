@@ -100,7 +100,8 @@ add_group (Reader *reader, RwLabel label, RwSpan text)
     return label;
   RwGroups *groups = reader->model->groups;
   g_autofree char *name = rw_span_dup (text);
-  return rw_label_with (groups, label, rw_named_groups_get (reader->groups, groups, name, 1));
+  return rw_scanner_label_with (&reader->scanner, groups, label,
+                                rw_named_groups_get (reader->groups, groups, name, 1));
 }
 
 static void

@@ -1,10 +1,10 @@
 /* From the arrays of a VTK file to a model. */
 
 #include "core/io/rw-number-map.h"
+#include "core/io/rw-orient.h"
 #include "core/io/rw-polygon.h"
 #include "core/io/rw-reading.h"
 #include "core/io/vtk/rw-vtk.h"
-#include "core/mesh/rw-measure.h"
 
 /* The cells that may stand for any number of ours. */
 enum
@@ -65,24 +65,6 @@ add_points (Import *import, const RwVtkArray *points)
     }
 }
 
-/* Programs disagree on which way VTK's wedges turn, so their shape decides. */
-static void
-orient_wedge (const RwMesh *mesh, RwCellKind kind, RwIndex *nodes)
-{
-  static const guint8 swaps[][2] = { { 1, 2 }, { 4, 5 }, { 6, 8 }, { 9, 11 }, { 13, 14 } };
-  RwVec3 corners[6];
-  for (int i = 0; i < 6; i++)
-    corners[i] = mesh->xyz[nodes[i]];
-  if (rw_cell_measure (RW_CELL_WEDGE6, corners) >= 0)
-    return;
-  for (gsize i = 0; i < G_N_ELEMENTS (swaps) && swaps[i][1] < rw_cell_shapes[kind].n_nodes; i++)
-    {
-      RwIndex node = nodes[swaps[i][0]];
-      nodes[swaps[i][0]] = nodes[swaps[i][1]];
-      nodes[swaps[i][1]] = node;
-    }
-}
-
 static void
 add_shaped_cell (Import *import, const RwVtkType *type, const RwIndex *listed)
 {
@@ -90,9 +72,11 @@ add_shaped_cell (Import *import, const RwVtkType *type, const RwIndex *listed)
   RwIndex nodes[RW_MAX_CELL_NODES] = { 0 };
   for (int i = 0; i < shape->n_nodes; i++)
     nodes[i] = listed[type->order != NULL ? type->order[i] : i];
-  if (shape->linear == RW_CELL_WEDGE6)
-    orient_wedge (import->model->mesh, type->kind, nodes);
-  rw_mesh_add_next_cell (import->model->mesh, type->kind, nodes, 0);
+  RwMesh *mesh = import->model->mesh;
+  RwIndex cell = rw_mesh_add_next_cell (mesh, type->kind, nodes, 0);
+  /* Programs disagree on which way VTK's wedges turn, so their shape decides. */
+  if (shape->linear == RW_CELL_WEDGE6 && rw_mesh_is_inside_out (mesh, cell))
+    rw_mesh_turn_over (mesh, cell);
   import->n_reduced += type->n_nodes > shape->n_nodes;
 }
 
@@ -254,7 +238,7 @@ take_group (Import *import, const RwVtkArray *array, gboolean on_nodes)
       RwLabel *label = on_nodes ? &mesh->nodes[import->first_node + i].label
                                 : &mesh->cells[import->first_cell + i].label;
       if (rw_vtk_array_get (array, row_of (import, on_nodes, i)) > 0)
-        *label = rw_label_with (import->model->groups, *label, group);
+        *label = rw_scanner_label_with (import->scanner, import->model->groups, *label, group);
     }
   return group != RW_NONE;
 }

@@ -146,14 +146,16 @@ test_limits (void)
 {
   g_autoptr (GString) nested = g_string_new (VTU ("")), polygon = g_string_new ("v 0 0 0\nf");
   g_autoptr (GString) views = g_string_new (MSH "$Nodes\n20000\n");
+  g_autoptr (GString) groups = g_string_new ("g");
   for (int i = 1; i <= 20000; i++)
     {
+      g_string_append_printf (groups, " %d", i);
       g_string_append (nested, "<a>");
       g_string_append (polygon, " 1");
       g_string_append_printf (views, "%d 0 0 0\n", i);
     }
   g_string_append (views, "$EndNodes\n$NodeData\n0\n0\n3\n0\n1024\n0\n$EndNodeData\n");
-  const GString *texts[] = { nested, polygon, views };
+  const GString *texts[] = { nested, polygon, views, groups };
   for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
     {
       g_autoptr (GError) error = NULL;
