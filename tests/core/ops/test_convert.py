@@ -96,22 +96,31 @@ def bar_deck(load):
     return "\n".join(lines) + "\n"
 
 
-@pytest.mark.parametrize("load", ["pressure", "forces"])
+def convert_bar(rework, folder, load, steps):
+    (folder / "bar0.inp").write_text(bar_deck(load))
+    for i, flags in enumerate(steps):
+        rework.json("convert", f"bar{i}.inp", "-o", f"bar{i + 1}.inp", *flags.split())
+    return folder / f"bar{len(steps)}.inp"
+
+
 @pytest.mark.parametrize(
-    ("steps", "element"),
+    ("load", "steps", "element"),
     [
-        (["--order=2"], "C3D20"),
-        (["--tets"], "C3D4"),
-        (["--tets --order=2"], "C3D10"),
-        (["--order=2", "--tets", "--order=1"], "C3D4"),
+        ("pressure", ["--tets"], "C3D4"),
+        *(
+            (load, steps, element)
+            for load in ("pressure", "forces")
+            for steps, element in (
+                (["--order=2"], "C3D20"),
+                (["--tets --order=2"], "C3D10"),
+                (["--order=2", "--tets", "--order=1"], "C3D4"),
+            )
+        ),
     ],
 )
 def test_bar_stretches_evenly(rework, tmp_path, load, steps, element):
     """A stress of 10 moves every node of the end by 4 * 10 / 1000."""
-    (tmp_path / "bar0.inp").write_text(bar_deck(load))
-    for i, flags in enumerate(steps):
-        rework.json("convert", f"bar{i}.inp", "-o", f"bar{i + 1}.inp", *flags.split())
-    deck = tmp_path / f"bar{len(steps)}.inp"
+    deck = convert_bar(rework, tmp_path, load, steps)
     assert f"TYPE={element}" in deck.read_text().upper()
 
     dat = calculix(deck)
@@ -119,3 +128,9 @@ def test_bar_stretches_evenly(rework, tmp_path, load, steps, element):
     moves = np.loadtxt(dat.split("displacements")[1].strip().splitlines()[1:])
     assert len(moves) == {"C3D4": 9, "C3D10": 25, "C3D20": 21}[element]
     assert moves[:, 1] == pytest.approx(0.04, rel=1e-5)
+
+
+def test_forces_stay_on_unchanged_nodes(rework, tmp_path):
+    deck = convert_bar(rework, tmp_path, "forces", ["--tets"])
+    assert bar_deck("forces").split("*STEP")[1] == deck.read_text().split("*STEP")[1]
+    assert printed_totals(calculix(deck), "total force")[0][0] == pytest.approx(-40, rel=1e-6)
