@@ -22,6 +22,12 @@ static const struct
                { "F3D8", "F3D", TRUE },
                { "F3D6", "F3D", TRUE } };
 
+/* Nastran names a solid by its shape alone, and a shell by its nodes. */
+static const char *const nastran_solids[] = { "CTETRA", "CPYRAM", "CPYRA", "CPENTA", "CHEXA", NULL };
+static const char *const nastran_shells[] = { "CTRIA3", "CTRIA6", "CTRIAR", "CQUAD4", "CQUAD8", "CQUAD", "CQUADR", NULL };
+static const char *const nastran_shell_of_kind[RW_N_CELL_KINDS] = {
+  [RW_CELL_TRI3] = "CTRIA3", [RW_CELL_TRI6] = "CTRIA6", [RW_CELL_QUAD4] = "CQUAD4", [RW_CELL_QUAD8] = "CQUAD8", [RW_CELL_QUAD9] = "CQUAD" };
+
 static const char *
 find_stem (const char *name, const char *const *candidates, gsize n_candidates)
 {
@@ -52,6 +58,11 @@ rw_retype (GQuark type, RwCellKind to)
 {
   const char *old = g_quark_to_string (type);
   const RwCellShape *shape = &rw_cell_shapes[to];
+  if (g_strv_contains (nastran_solids, old))
+    return shape->linear == RW_CELL_TET4 ? g_quark_from_static_string ("CTETRA") : type;
+  if (g_strv_contains (nastran_shells, old))
+    return g_quark_from_static_string (nastran_shell_of_kind[to]);
+
   const char *stem = find_stem (old, stems, G_N_ELEMENTS (stems));
   int count = shape->n_nodes;
   if (stem == NULL && shape->dimension == 1)
