@@ -23,10 +23,16 @@ static const struct
                { "F3D6", "F3D", TRUE } };
 
 /* Nastran names a solid by its shape alone, and a shell by its nodes. */
-static const char *const nastran_solids[] = { "CTETRA", "CPYRAM", "CPYRA", "CPENTA", "CHEXA", NULL };
-static const char *const nastran_shells[] = { "CTRIA3", "CTRIA6", "CTRIAR", "CQUAD4", "CQUAD8", "CQUAD", "CQUADR", NULL };
-static const char *const nastran_shell_of_kind[RW_N_CELL_KINDS] = {
-  [RW_CELL_TRI3] = "CTRIA3", [RW_CELL_TRI6] = "CTRIA6", [RW_CELL_QUAD4] = "CQUAD4", [RW_CELL_QUAD8] = "CQUAD8", [RW_CELL_QUAD9] = "CQUAD" };
+static const char *const nastran_solids[] = {
+  "CTETRA", "CPYRAM", "CPYRA", "CPENTA", "CHEXA", NULL
+};
+static const char *const nastran_shells[] = { "CTRIA3", "CTRIA6", "CTRIAR", "CQUAD4",
+                                              "CQUAD8", "CQUAD",  "CQUADR", NULL };
+static const char *const nastran_shell_of_kind[RW_N_CELL_KINDS] = { [RW_CELL_TRI3] = "CTRIA3",
+                                                                    [RW_CELL_TRI6] = "CTRIA6",
+                                                                    [RW_CELL_QUAD4] = "CQUAD4",
+                                                                    [RW_CELL_QUAD8] = "CQUAD8",
+                                                                    [RW_CELL_QUAD9] = "CQUAD" };
 
 static const char *
 find_stem (const char *name, const char *const *candidates, gsize n_candidates)
