@@ -1,1 +1,8 @@
-core_sources += files('rw-box-tree.c', 'rw-scatter.c', 'rw-simplex.c', 'rw-surface.c')
+core_sources += files(
+  'rw-box-tree.c',
+  'rw-ellipse.c',
+  'rw-scatter.c',
+  'rw-sheet.c',
+  'rw-simplex.c',
+  'rw-surface.c',
+)

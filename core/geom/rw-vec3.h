@@ -124,3 +124,12 @@ rw_box_diagonal (RwBox box)
 {
   return box.low.x <= box.high.x ? rw_distance (box.low, box.high) : 0;
 }
+
+/* Half the box's extent along a unit vector. */
+static inline double
+rw_box_half_extent (RwBox box, RwVec3 direction)
+{
+  return rw_dot (rw_sub (box.high, box.low),
+                 rw_vec3 (fabs (direction.x), fabs (direction.y), fabs (direction.z)))
+         / 2;
+}

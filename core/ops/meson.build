@@ -7,3 +7,4 @@ core_sources += files(
   'rw-report.c',
 )
 subdir('convert')
+subdir('tools')

@@ -2,8 +2,14 @@
 
 #include "core/carry/rw-carry.h"
 #include "core/ops/convert/rw-convert.h"
+#include "core/ops/tools/rw-tools.h"
 
 const RwOperator *const rw_operators[] = {
+  &rw_drill_operator,
+  &rw_cut_operator,
+  &rw_incise_operator,
+  &rw_crack_operator,
+  &rw_remesh_operator,
   &rw_convert_operator,
   NULL,
 };

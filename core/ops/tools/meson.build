@@ -1,0 +1,10 @@
+core_sources += files(
+  'rw-crack-path.c',
+  'rw-crack.c',
+  'rw-cut.c',
+  'rw-drill.c',
+  'rw-incise.c',
+  'rw-mouth.c',
+  'rw-remesh.c',
+  'rw-tools.c',
+)

@@ -1,0 +1,120 @@
+#include "core/remesh/rw-carrier.h"
+
+#include "core/remesh/rw-topology.h"
+
+static const RwCarrier fixed = { 0, RW_NONE };
+
+RwCarrier
+rw_vertex_carrier (const RwComplex *complex, int vertex)
+{
+  if (complex->vertices[vertex].frozen || complex->vertices[vertex].pinned)
+    return fixed;
+  for (int dimension = 1; dimension <= 2; dimension++)
+    {
+      const RwIncidence *list = rw_incidence (complex, vertex, dimension);
+      if (list->count == 0)
+        continue;
+      int tag = complex->simplices[list->items[0]].tag;
+      for (int i = 1; i < list->count; i++)
+        if (complex->simplices[list->items[i]].tag != tag)
+          return fixed;
+      return dimension == 1 && list->count != 2 ? fixed : (RwCarrier){ dimension, tag };
+    }
+  return (RwCarrier){ 3, RW_NONE };
+}
+
+RwCarrier
+rw_edge_carrier (const RwComplex *complex, int a, int b)
+{
+  for (int dimension = 1; dimension <= 2; dimension++)
+    {
+      int holder = rw_find_on_edge (complex, dimension, a, b);
+      if (holder != RW_NONE)
+        return rw_tag_of (complex, holder)->frozen
+                   ? fixed
+                   : (RwCarrier){ dimension, complex->simplices[holder].tag };
+    }
+  return (RwCarrier){ 3, RW_NONE };
+}
+
+/* @direction receives a curve's tangent or a surface's normal. */
+static gboolean
+project (const RwComplex *complex, RwCarrier carrier, double scale, RwVec3 *p, RwVec3 *direction)
+{
+  if (carrier.dimension == 0 || carrier.dimension == 3)
+    return carrier.dimension == 3;
+
+  const RwTag *tag = rw_tag (complex, carrier.tag);
+  RwVec3 found = *p;
+  if (carrier.dimension == 2)
+    {
+      double distance =
+          rw_surface_distance (rw_complex_surface (complex, tag->surfaces[0]), found, direction);
+      found = rw_add_scaled (found, *direction, -distance);
+    }
+  else if (tag->curve != RW_NONE)
+    found = rw_curves_project (complex->curves, tag->curve, found, direction);
+  else if (tag->surfaces[1] == RW_NONE
+           || !rw_surface_meet (rw_complex_surface (complex, tag->surfaces[0]),
+                                rw_complex_surface (complex, tag->surfaces[1]), scale, &found,
+                                direction))
+    return FALSE;
+
+  if (!(rw_distance2 (found, *p) <= scale * scale))
+    return FALSE;
+  *p = found;
+  return TRUE;
+}
+
+gboolean
+rw_carrier_project (const RwComplex *complex, RwCarrier carrier, double scale, RwVec3 *p)
+{
+  RwVec3 direction;
+  return project (complex, carrier, scale, p, &direction);
+}
+
+RwFreedom
+rw_carrier_freedom (const RwComplex *complex, RwCarrier carrier, double scale, RwVec3 p)
+{
+  RwVec3 direction = { 0 };
+  if (carrier.dimension == 3)
+    return (RwFreedom){ 3, { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } } };
+  if (!project (complex, carrier, scale, &p, &direction))
+    return (RwFreedom){ 0 };
+  if (carrier.dimension == 1)
+    return (RwFreedom){ 1, { direction } };
+  RwVec3 first = rw_perpendicular (direction);
+  return (RwFreedom){ 2, { first, rw_cross (direction, first) } };
+}
+
+double
+rw_carrier_bend (const RwComplex *complex, RwCarrier carrier, int a, int b)
+{
+  double length = rw_edge_length (complex, a, b);
+  RwVec3 middle = rw_lerp (rw_position (complex, a), rw_position (complex, b), 0.5), foot = middle;
+  return rw_carrier_project (complex, carrier, length, &foot) ? rw_distance (foot, middle) / length
+                                                              : INFINITY;
+}
+
+RwPlace
+rw_place_at (const RwComplex *complex, RwVec3 p, double old_size)
+{
+  return (RwPlace){ .xyz = p,
+                    .size = (float) rw_tool_size (complex->tool, p, old_size),
+                    .old_size = (float) old_size,
+                    .node = RW_NONE };
+}
+
+RwPlace
+rw_place_between (const RwComplex *complex, RwVec3 p, int a, int b, double t)
+{
+  return rw_place_at (complex, p,
+                      (1 - t) * complex->vertices[a].at.old_size
+                          + t * complex->vertices[b].at.old_size);
+}
+
+gboolean
+rw_place_is_allowed (const RwComplex *complex, const RwPlace *place)
+{
+  return !complex->carved || rw_tool_distance (complex->tool, place->xyz) > -1e-6 * place->size;
+}

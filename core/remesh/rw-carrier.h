@@ -1,0 +1,36 @@
+#pragma once
+
+/* The true geometry that a vertex or an edge must stay on. */
+
+#include "core/deform/rw-force-density.h"
+#include "core/remesh/rw-complex.h"
+
+/* Sag over length that a new edge may have: that of a chord over 23 degrees. */
+#define RW_MAX_BEND 0.05
+
+typedef struct
+{
+  int dimension; /* 0: fixed; 1: a curve; 2: a surface; 3: free. */
+  int tag;       /* Of an edge on that curve, or a triangle on that surface. */
+} RwCarrier;
+
+RwCarrier rw_vertex_carrier (const RwComplex *complex, int vertex);
+RwCarrier rw_edge_carrier (const RwComplex *complex, int a, int b);
+
+/* Moves @p onto the carrier. FALSE where that cannot be done within @scale, the local size. */
+gboolean rw_carrier_project (const RwComplex *complex, RwCarrier carrier, double scale, RwVec3 *p);
+
+/* The directions along the carrier at @p. */
+RwFreedom rw_carrier_freedom (const RwComplex *complex, RwCarrier carrier, double scale, RwVec3 p);
+
+/* The sag of the chord between two vertices, over its length. */
+double rw_carrier_bend (const RwComplex *complex, RwCarrier carrier, int a, int b);
+
+/* A place at @p, with the size wanted there. */
+RwPlace rw_place_at (const RwComplex *complex, RwVec3 p, double old_size);
+
+/* The same for a point at @t along an edge. */
+RwPlace rw_place_between (const RwComplex *complex, RwVec3 p, int a, int b, double t);
+
+/* Whether a vertex may stand there: not in what the tool has taken. */
+gboolean rw_place_is_allowed (const RwComplex *complex, const RwPlace *place);

@@ -1,0 +1,336 @@
+#include "core/remesh/rw-zone.h"
+
+#include <string.h>
+
+#include "core/mesh/rw-measure.h"
+#include "core/remesh/rw-probe.h"
+#include "core/remesh/rw-tag.h"
+
+/* In longest edges of the cells that the tool cuts. Farther cells are promised to stay as they are.
+ */
+#define FARTHEST 2.9
+
+static void
+measure_distances (RwZone *zone)
+{
+  const RwMesh *mesh = zone->mesh;
+  for (RwIndex node = 0; node < mesh->n_nodes; node++)
+    zone->distances[node] = mesh->nodes[node].removed
+                                ? INFINITY
+                                : (float) rw_tool_distance (zone->tool, mesh->xyz[node]);
+}
+
+static gboolean
+is_corner (const RwMesh *mesh, RwIndex node)
+{
+  RwIndex cell = rw_mesh_around (mesh, node, 0);
+  return cell != RW_NONE
+         && rw_mesh_find_in_cell (mesh, cell, node)
+                < MAX (rw_mesh_cell_shape (mesh, cell)->n_corners, 1);
+}
+
+static gboolean
+is_within (const RwZone *zone, RwIndex node, double width)
+{
+  double distance = zone->distances[node], reach = width * rw_mesh_star (zone->mesh, node)->reach;
+  return distance < reach && (distance > -reach || zone->tool->action == RW_TOOL_RESIZE);
+}
+
+static GArray *
+find_near_nodes (const RwZone *zone, double width)
+{
+  GArray *nodes = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+  double longest_cut = 0, shortest_near = INFINITY;
+  for (RwIndex node = 0; node < zone->mesh->n_nodes; node++)
+    {
+      if (!is_within (zone, node, width) || !is_corner (zone->mesh, node))
+        continue;
+      g_array_append_val (nodes, node);
+      double reach = rw_mesh_star (zone->mesh, node)->reach;
+      if (is_within (zone, node, 0.5))
+        longest_cut = MAX (longest_cut, reach);
+      else if (is_within (zone, node, 1))
+        shortest_near = MIN (shortest_near, reach);
+    }
+
+  guint kept = 0;
+  for (guint i = 0; i < nodes->len; i++)
+    if (zone->distances[g_array_index (nodes, RwIndex, i)]
+        < FARTHEST * (longest_cut > 0 ? longest_cut : shortest_near))
+      g_array_index (nodes, RwIndex, kept++) = g_array_index (nodes, RwIndex, i);
+  return g_array_set_size (nodes, kept);
+}
+
+void
+rw_zone_add_cell (RwZone *zone, RwIndex cell)
+{
+  zone->cell_states[cell] = RW_STATE_IN_ZONE;
+  g_array_append_val (zone->cells, cell);
+}
+
+static gboolean
+refuse_frozen (const RwZone *zone, RwIndex cell, GError **error)
+{
+  const RwCellShape *shape = rw_mesh_cell_shape (zone->mesh, cell);
+  RwNumber number = zone->mesh->cells[cell].number;
+  if (shape->linear == RW_CELL_TET4 || shape->linear == RW_CELL_TRI3)
+    return rw_fail (error, RW_ERROR_INVALID_MESH,
+                    "The tool meets element %u, which is flat or inverted", number);
+  return rw_fail (error, RW_ERROR_FROZEN_CELLS,
+                  "The tool meets element %u, a %s, and only tetrahedra and triangles can be "
+                  "remeshed. Convert the model first: rework convert --tets",
+                  number, shape->name);
+}
+
+static gboolean
+consider_cell (RwZone *zone, RwIndex cell, RwIndex *frozen, GError **error)
+{
+  const RwMesh *mesh = zone->mesh;
+  const RwCellShape *shape = rw_mesh_cell_shape (mesh, cell);
+  zone->cell_states[cell] = RW_STATE_SEEN;
+  if (shape->dimension < 2
+      || (shape->dimension == 2 && rw_mesh_find_owner (mesh, cell).cell != RW_NONE))
+    return TRUE;
+
+  RwVec3 points[RW_MAX_CELL_NODES];
+  rw_mesh_cell_points (mesh, cell, points);
+  if ((shape->linear == RW_CELL_TET4 || shape->linear == RW_CELL_TRI3)
+      && rw_cell_measure (shape->linear, points) > 0)
+    {
+      rw_zone_add_cell (zone, cell);
+      return TRUE;
+    }
+  if (rw_mesh_is_mark (mesh, cell))
+    return TRUE;
+  *frozen = cell;
+  return zone->tool->action == RW_TOOL_RESIZE
+         || !rw_tool_touches (zone->tool, shape->linear, points)
+         || refuse_frozen (zone, cell, error);
+}
+
+static gboolean
+select_cells (RwZone *zone, double width, GError **error)
+{
+  g_autoptr (GArray) nodes = find_near_nodes (zone, width);
+  RwIndex frozen = RW_NONE;
+  for (guint i = 0; i < nodes->len; i++)
+    RW_FOREACH_AROUND (zone->mesh, g_array_index (nodes, RwIndex, i), cell)
+      if (zone->cell_states[cell] == RW_STATE_OUTSIDE
+          && !consider_cell (zone, cell, &frozen, error))
+        return FALSE;
+  return zone->tool->action != RW_TOOL_RESIZE || zone->cells->len > 0 || frozen == RW_NONE
+         || refuse_frozen (zone, frozen, error);
+}
+
+static gboolean
+check_count (const RwZone *zone, GError **error)
+{
+  double count = 0, finest = fmin (zone->tool->size, zone->tool->rim_size);
+  for (guint i = 0; i < zone->cells->len && count <= RW_MAX_NEW_CELLS; i++)
+    {
+      RwIndex cell = g_array_index (zone->cells, RwIndex, i);
+      if (rw_mesh_star (zone->mesh, rw_mesh_cell_nodes (zone->mesh, cell)[0])->reach < 3 * finest)
+        continue;
+      RwVec3 points[RW_MAX_CELL_NODES];
+      rw_mesh_cell_points (zone->mesh, cell, points);
+      if (finest < 1e-10 * rw_length (points[0])
+          || finest < 1e-7 * rw_mesh_longest_edge (zone->mesh, cell))
+        count = INFINITY;
+      else
+        count += rw_tool_count_cells (zone->tool, rw_mesh_cell_shape (zone->mesh, cell)->linear,
+                                      points, RW_MAX_NEW_CELLS - count);
+    }
+  return count <= RW_MAX_NEW_CELLS
+         || rw_fail (error, RW_ERROR_LIMIT,
+                     "Elements of size %g are too small for this mesh: the edit would make more "
+                     "than %d of them",
+                     finest, RW_MAX_NEW_CELLS);
+}
+
+static guint
+hash_point (gconstpointer data)
+{
+  const RwVec3 *p = data;
+  /* Adding zero turns -0 into 0. */
+  double mixed = p->x + 0.7548776662466927 * p->y + 0.5698402909980532 * p->z + 0.0;
+  guint64 bits;
+  memcpy (&bits, &mixed, sizeof bits);
+  return (guint) (bits * 0x9E3779B97F4A7C15U >> 32);
+}
+
+static gboolean
+equal_points (gconstpointer a, gconstpointer b)
+{
+  return rw_equal (*(const RwVec3 *) a, *(const RwVec3 *) b);
+}
+
+/* Makes @node a twin of the zone's node in the same place, if there is one. */
+static gboolean
+weld (RwZone *zone, GHashTable *places, RwIndex node)
+{
+  const RwVec3 *found = g_hash_table_lookup (places, &zone->mesh->xyz[node]);
+  if (found == NULL)
+    return FALSE;
+  RwIndex first = (RwIndex) (found - zone->mesh->xyz);
+  g_hash_table_insert (zone->twins, GINT_TO_POINTER (node),
+                       GINT_TO_POINTER (rw_zone_next_twin (zone, first) + 1));
+  g_hash_table_insert (zone->twins, GINT_TO_POINTER (first), GINT_TO_POINTER (node + 1));
+  zone->vertex_ranks[node] = zone->vertex_ranks[first];
+  return TRUE;
+}
+
+static void
+number_vertices (RwZone *zone)
+{
+  const RwMesh *mesh = zone->mesh;
+  g_autoptr (GHashTable) places = g_hash_table_new (hash_point, equal_points);
+  float nearest = INFINITY, farthest = -INFINITY;
+  for (guint i = 0; i < zone->cells->len; i++)
+    {
+      RwIndex cell = g_array_index (zone->cells, RwIndex, i);
+      for (int j = 0; j < rw_mesh_cell_shape (mesh, cell)->n_corners; j++)
+        {
+          RwIndex node = rw_mesh_cell_nodes (mesh, cell)[j];
+          if (zone->vertex_ranks[node] != 0 || weld (zone, places, node))
+            continue;
+          g_hash_table_add (places, &mesh->xyz[node]);
+          g_array_append_val (zone->nodes, node);
+          zone->vertex_ranks[node] = (int) zone->nodes->len;
+          nearest = MIN (nearest, zone->distances[node]);
+          farthest = MAX (farthest, zone->distances[node]);
+        }
+    }
+
+  /* A twin with no cell in the zone still holds its vertex still. */
+  for (RwIndex node = 0; node < mesh->n_nodes; node++)
+    if (zone->distances[node] >= nearest && zone->distances[node] <= farthest
+        && zone->vertex_ranks[node] == 0 && rw_mesh_star (mesh, node)->reach > 0
+        && is_corner (mesh, node))
+      weld (zone, places, node);
+}
+
+RwZone *
+rw_zone_new (const RwModel *model, const RwTool *tool, double width, GError **error)
+{
+  const RwMesh *mesh = model->mesh;
+  g_autoptr (RwZone) zone = g_new (RwZone, 1);
+  *zone = (RwZone){
+    .model = model,
+    .mesh = mesh,
+    .tool = tool,
+    .distances = g_new (float, mesh->n_nodes + 1),
+    .cell_states = g_new0 (guint8, mesh->n_cells + 1),
+    .cells = g_array_new (FALSE, FALSE, sizeof (RwIndex)),
+    .nodes = g_array_new (FALSE, FALSE, sizeof (RwIndex)),
+    .vertex_ranks = g_new0 (int, mesh->n_nodes + 1),
+    .twins = g_hash_table_new (NULL, NULL),
+  };
+  measure_distances (zone);
+  if (!select_cells (zone, width, error) || !check_count (zone, error))
+    return NULL;
+  number_vertices (zone);
+  return g_steal_pointer (&zone);
+}
+
+void
+rw_zone_free (RwZone *zone)
+{
+  if (zone == NULL)
+    return;
+  g_free (zone->distances);
+  g_free (zone->cell_states);
+  g_array_unref (zone->cells);
+  g_array_unref (zone->nodes);
+  g_free (zone->vertex_ranks);
+  g_hash_table_unref (zone->twins);
+  g_free (zone);
+}
+
+RwLabel
+rw_lone_groups (const RwMesh *mesh, RwDomains *domains, RwGroups *groups, RwIndex node)
+{
+  RwLabel lone = mesh->nodes[node].label;
+  RW_FOREACH_AROUND (mesh, node, cell)
+    {
+      const RwCellShape *shape = rw_mesh_cell_shape (mesh, cell);
+      const RwIndex *nodes = rw_mesh_cell_nodes (mesh, cell);
+      for (int i = 0; i < shape->n_edges && lone != 0 && shape->dimension >= 2; i++)
+        {
+          const RwIndex ends[] = { nodes[shape->edges[i][0]], nodes[shape->edges[i][1]] };
+          if (ends[0] == node || ends[1] == node
+              || (shape->n_nodes > shape->n_corners && nodes[shape->n_corners + i] == node))
+            lone = rw_label_difference (groups, lone, rw_domains_cover (domains, ends, 2, 1));
+        }
+      if (lone == 0)
+        break;
+    }
+  return lone;
+}
+
+static gboolean
+is_inside (const RwZone *zone, RwIndex node)
+{
+  return zone->distances[node] < 0
+         && zone->distances[node] < -RW_TOUCH_TOLERANCE * rw_mesh_star (zone->mesh, node)->reach;
+}
+
+static gboolean
+is_wholly_inside (const RwZone *zone, RwIndex cell)
+{
+  for (int i = 0; i < rw_mesh_cell_shape (zone->mesh, cell)->n_corners; i++)
+    if (!is_inside (zone, rw_mesh_cell_nodes (zone->mesh, cell)[i]))
+      return FALSE;
+  return TRUE;
+}
+
+static gboolean
+has_material (const RwMesh *mesh, RwIndex node)
+{
+  RW_FOREACH_AROUND (mesh, node, cell)
+    if (rw_mesh_cell_shape (mesh, cell)->dimension >= 2)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+check_lone (const RwZone *zone, RwDomains *domains, RwGroups *groups, RwIndex node, GError **error)
+{
+  int n_lone;
+  const int *lone =
+      rw_label_groups (groups, rw_lone_groups (zone->mesh, domains, groups, node), &n_lone);
+  return n_lone == 0
+         || rw_fail (error, RW_ERROR_PINNED_NODE,
+                     "The tool removes node %u, which %s holds by itself. Move the tool, or force "
+                     "the edit (--force)",
+                     zone->mesh->nodes[node].number, rw_groups_get (groups, lone[0])->name);
+}
+
+gboolean
+rw_zone_swallow (RwZone *zone, RwDomains *domains, RwGroups *groups, GError **error)
+{
+  const RwMesh *mesh = zone->mesh;
+  for (RwIndex node = 0; node < mesh->n_nodes && zone->tool->action == RW_TOOL_REMOVE; node++)
+    {
+      if (!is_inside (zone, node) || !has_material (mesh, node))
+        continue;
+      if (!zone->tool->force && mesh->nodes[node].label != 0
+          && !check_lone (zone, domains, groups, node, error))
+        return FALSE;
+      RW_FOREACH_AROUND (mesh, node, cell)
+        {
+          gboolean attached = rw_mesh_cell_shape (mesh, cell)->dimension < 2;
+          if (zone->cell_states[cell] == RW_STATE_IN_ZONE
+              || !(attached || is_wholly_inside (zone, cell)))
+            continue;
+          if (attached && !rw_cell_may_ride (&mesh->cells[cell]) && mesh->cells[cell].type != 0
+              && !zone->tool->force)
+            return rw_fail (error, RW_ERROR_PINNED_NODE,
+                            "The tool removes node %u, to which element %u (%s) is attached. Move "
+                            "the tool, or force the edit (--force)",
+                            mesh->nodes[node].number, mesh->cells[cell].number,
+                            g_quark_to_string (mesh->cells[cell].type));
+          rw_zone_add_cell (zone, cell);
+        }
+    }
+  return TRUE;
+}
