@@ -9,6 +9,7 @@ extern const RwFormat rw_format_stl;
 extern const RwFormat rw_format_obj;
 extern const RwFormat rw_format_med;
 extern const RwFormat rw_format_unv;
+extern const RwFormat rw_format_nastran;
 
 /* Formats with a sure signature come first: the first to know the content gets it. */
 /* clang-format off */
@@ -22,6 +23,7 @@ const RwFormat *const rw_formats[] = {
   &rw_format_obj,
   &rw_format_med,
   &rw_format_unv,
+  &rw_format_nastran,
   NULL,
 };
 /* clang-format on */

@@ -107,6 +107,9 @@ keyword_of (const RwModel *model, const RwCondition *condition)
   int dimension = rw_groups_get (model->groups, condition->group)->dimension;
   if (condition->kind == RW_CONDITION_SUPPORT && condition->freedoms & RW_FREEDOM_TEMPERATURE)
     return "TEMP_IMPO";
+  if (condition->kind == RW_CONDITION_SUPPORT && !(condition->freedoms & RW_FREEDOMS_MOVE)
+      && rw_model_dimension (model) == 3)
+    return NULL;
   if (condition->kind == RW_CONDITION_TRACTION)
     return dimension < 2                     ? "FORCE_ARETE"
            : rw_model_dimension (model) == 3 ? "FORCE_FACE"
@@ -136,10 +139,7 @@ append_freedoms (GString *text, const RwModel *model, const RwCondition *conditi
   const char *const *keywords =
       condition->kind == RW_CONDITION_FORCE ? rw_comm_forces : rw_comm_displacements;
   /* Other solvers let a solid's nodes be held in rotation; Code_Aster stops. */
-  int n = condition->kind == RW_CONDITION_SUPPORT && rw_model_dimension (model) == 3
-                  && (condition->freedoms & RW_FREEDOMS_MOVE)
-              ? 3
-              : 6;
+  int n = condition->kind == RW_CONDITION_SUPPORT && rw_model_dimension (model) == 3 ? 3 : 6;
   if (condition->freedoms & RW_FREEDOM_TEMPERATURE)
     rw_comm_append_number (text, "TEMP", value);
   for (int i = 0; i < n; i++)
