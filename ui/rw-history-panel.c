@@ -9,6 +9,7 @@ add_row (GtkListBox *list, const char *title, const char *detail, int steps_away
   gtk_box_append (GTK_BOX (box), rw_label_new (title, NULL));
   if (detail[0] != '\0')
     gtk_box_append (GTK_BOX (box), rw_label_new (detail, "detail"));
+  gtk_widget_set_valign (box, GTK_ALIGN_CENTER);
   rw_widget_set_style (box, "dim-label", steps_away > 0);
 
   GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, NULL);

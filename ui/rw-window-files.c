@@ -201,12 +201,19 @@ rw_window_save_picture (RwWindow *self)
 }
 
 static void
+discarded_cb (const RwOutcome *outcome G_GNUC_UNUSED, gpointer data)
+{
+  run_sequel (data);
+}
+
+/* Discarding goes through the queue, since the dialog must not outlive the window. */
+static void
 unsaved_answered_cb (RwWindow *self, const char *response)
 {
   if (g_str_equal (response, "save"))
     rw_window_save (self);
   else if (g_str_equal (response, "discard"))
-    run_sequel (self);
+    rw_document_settle (self->document, discarded_cb, self);
   else
     self->sequel = NULL;
 }

@@ -54,7 +54,7 @@ def test_one_mesh_of_several_is_chosen(start, rework, block, tmp_path):
 
     editor = start("both.med")
     editor.focus("Choose a Mesh")
-    editor.keys("Tab")
+    editor.keys("space", "Down", "Return")
     editor.answer("Choose a Mesh", "alt+o")
     editor.wait_for_title("both.med")
 

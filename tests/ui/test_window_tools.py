@@ -149,5 +149,8 @@ def test_frozen_cells_are_converted_on_the_way(start, tmp_path):
     editor.settle(tool="")
     editor.keys("ctrl+s")
     editor.wait_for_title("block.msh")
+    editor.keys("ctrl+z", "ctrl+q")
+    editor.answer("Save Changes", "alt+d")
+    assert editor.process.wait(timeout=90) == 0
     assert "hexahedron" not in meshio.read(block, "gmsh").cells_dict
     assert VOLUME - volume_of(block) == pytest.approx(math.pi * 4**2 * SIZE[2], rel=0.02)
