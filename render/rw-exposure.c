@@ -34,7 +34,7 @@ fill_side_table (SideTable table)
 static inline int
 side_corners (const RwIndex *cell_nodes, const SideCorners *side, RwIndex corners[4])
 {
-  RwIndex nodes[4];
+  RwIndex nodes[4] = { 0 };
   for (int i = 0; i < side->n_corners; i++)
     nodes[i] = cell_nodes[side->local[i]];
   return rw_distinct_corners (nodes, side->n_corners, corners);
@@ -139,7 +139,7 @@ compare_half_edges (gconstpointer a, gconstpointer b)
 static void
 add_half_edges (GArray *halves, const RwMesh *mesh, const RwExposedFace *face)
 {
-  RwIndex nodes[RW_MAX_SIDE_NODES];
+  RwIndex nodes[RW_MAX_SIDE_NODES] = { 0 };
   RwPatch patch = { .kind = rw_exposed_face_nodes (mesh, face, nodes) };
   const RwCellShape *shape = &rw_cell_shapes[patch.kind];
   for (int i = 0; i < shape->n_nodes; i++)

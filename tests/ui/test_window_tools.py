@@ -5,7 +5,17 @@ import math
 import meshio
 import numpy
 import pytest
-from ui.block import SIZE, VOLUME, TopView, is_background, is_ghost, is_top, nodes_of, volume_of, write_block
+from ui.block import (
+    SIZE,
+    VOLUME,
+    TopView,
+    is_background,
+    is_ghost,
+    is_top,
+    nodes_of,
+    volume_of,
+    write_block,
+)
 from ui.desktop import wait_for
 
 SLIDE_KNOB = (0x1C, 0x71, 0xD8)
