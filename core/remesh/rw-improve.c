@@ -38,16 +38,14 @@ flip_surface (RwComplex *complex, int s)
     }
 }
 
-/* Also visits what it makes itself. */
+/* Also visits the tetrahedra that it makes. Not the triangles: the two kinds of flip would take turns. */
 static void
 flip_all (RwComplex *complex, int first, double threshold)
 {
-  int end = complex->n_simplices + 4 * (complex->n_simplices - first);
+  int end = complex->n_simplices;
   RW_FOREACH_SIMPLEX (complex, first, s)
     {
-      if (s > end)
-        break;
-      if (complex->simplices[s].dimension == 2 && rw_simplex_is_new (complex, s))
+      if (complex->simplices[s].dimension == 2 && s < end && rw_simplex_is_new (complex, s))
         flip_surface (complex, s);
       else if (complex->simplices[s].quality < threshold && rw_simplex_is_new (complex, s))
         rw_mend_by_flips (complex, s);
