@@ -6,6 +6,22 @@
 /* For the progress bar only. */
 #define TYPICAL_BYTES_PER_ITEM 48
 
+/* No file says which code page it is in, so the user should know that we guessed. */
+static void
+warn_of_latin_1 (const RwInput *input, RwModel *model)
+{
+  for (int i = 0; i < rw_groups_count (model->groups); i++)
+    {
+      const char *name = rw_groups_get (model->groups, i)->name;
+      if (g_str_is_ascii (name))
+        continue;
+      g_autofree char *bytes = g_convert (name, -1, "ISO-8859-1", "UTF-8", NULL, NULL, NULL);
+      if (bytes != NULL && rw_span_find (input->content, bytes) != NULL)
+        g_ptr_array_add (model->warnings, g_strdup_printf ("%s: names such as %s are not UTF-8, and are read as Latin-1", input->path, name));
+      return;
+    }
+}
+
 RwModel *
 rw_model_read (RwInput *input, const RwReadOptions *options, GError **error)
 {
@@ -23,6 +39,7 @@ rw_model_read (RwInput *input, const RwReadOptions *options, GError **error)
       return NULL;
     }
   model->source.binary |= input->binary;
+  warn_of_latin_1 (input, model);
   rw_model_finish (model);
   return g_steal_pointer (&model);
 }

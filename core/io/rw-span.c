@@ -87,13 +87,16 @@ rw_span_find (RwSpan span, const char *text)
 char *
 rw_span_dup (RwSpan span)
 {
-  if (rw_span_is_empty (span))
-    return g_strdup ("");
-  if (g_utf8_validate_len (span.start, rw_span_length (span), NULL))
-    return g_strndup (span.start, rw_span_length (span));
   GString *text = g_string_sized_new (rw_span_length (span));
-  for (const char *at = span.start; at < span.end; at++)
-    g_string_append_unichar (text, *at != '\0' ? (guchar) *at : ' ');
+  while (span.start < span.end)
+    {
+      const char *stop;
+      gboolean valid = g_utf8_validate_len (span.start, rw_span_length (span), &stop);
+      g_string_append_len (text, span.start, stop - span.start);
+      if (!valid)
+        g_string_append_unichar (text, *stop != '\0' ? (guchar) *stop : ' ');
+      span.start = stop + !valid;
+    }
   return g_string_free (text, FALSE);
 }
 

@@ -139,6 +139,15 @@ test_obj_groups (void)
   rw_test_assert_contains (lost, "'mtllib'");
 }
 
+static void
+test_latin_1_names (void)
+{
+  g_autoptr (RwModel) model = rw_test_read ("a.obj", "v 0 0 0\ng caf\xe9 th\xc3\xa9\xb0\n", -1, NULL);
+  g_assert_cmpstr (rw_groups_get (model->groups, 0)->name, ==, "café");
+  g_assert_cmpstr (rw_groups_get (model->groups, 1)->name, ==, "thé°");
+  rw_test_assert_contains ((char *) model->warnings->pdata[0], "Latin-1");
+}
+
 /* Star-shaped polygons with many hollow corners: their triangles neither overlap nor stick out. */
 static void
 test_polygons (void)
@@ -178,5 +187,6 @@ main (int argc, char **argv)
   g_test_add_func ("/samples/stl/solids", test_stl_solids);
   g_test_add_func ("/samples/obj/groups", test_obj_groups);
   g_test_add_func ("/samples/obj/polygons", test_polygons);
+  g_test_add_func ("/samples/obj/latin-1-names", test_latin_1_names);
   return g_test_run ();
 }
