@@ -20,7 +20,7 @@ char *rw_freedoms_describe (guint freedoms);
 guint rw_freedoms_parse (const char *text);
 
 /* "Pressure 2 on TOP, step 2" */
-char *rw_condition_describe (const RwAnalysis *analysis, const RwGroups *groups, int condition);
+char *rw_condition_describe (const RwAnalysis *analysis, const RwGroups *groups, int index);
 
 /* "Steel: Young's modulus 210000, Poisson's ratio 0.3" */
 char *rw_material_describe (const RwMaterial *material);

@@ -14,6 +14,6 @@ typedef struct
 } RwGlyph;
 
 /* RwGlyph: at no more than @limit places, spread evenly over the region; a support has one glyph
- * for each held axis at a place. With a sealed, unapplied @edit, @condition counts in the edit's
+ * for each held axis at a place. With a sealed, unapplied @edit, @index counts in the edit's
  * analysis and the glyphs show the state after it. A dropped condition has none. */
-GArray *rw_condition_glyphs (const RwModel *model, const RwEdit *edit, int condition, guint limit);
+GArray *rw_condition_glyphs (const RwModel *model, const RwEdit *edit, int index, guint limit);

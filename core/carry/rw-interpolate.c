@@ -6,7 +6,10 @@
 
 /* A node gets a value where this much of its stencil has one. */
 #define LEAST_COVER 0.5
-/* Values by cell get a slope only where it leaves less than this share of their variation. */
+/* The gaps between a node and its stencil that a slope bridges, in longest edges. */
+#define LEAST_GAP 1e-10
+#define MOST_GAP 0.25
+/* Values get a slope only where it leaves less than this share of their variation. */
 #define MOST_UNEXPLAINED 0.01
 
 /* The old values of a field, or of a condition's entries. */
@@ -36,36 +39,9 @@ look_up (const Values *values, RwIndex item)
   return isnan (found[0]) ? NULL : found;
 }
 
-static gboolean
-interpolate_at_node (RwDelta *delta, const Values *values, RwIndex node, double *result)
-{
-  RwStencil stencil = rw_locator_stencil (delta->locator, node);
-  const double *known[RW_MAX_CELL_NODES], *base = NULL;
-  double cover = 0;
-  for (int i = 0; i < stencil.n_nodes; i++)
-    if ((known[i] = look_up (values, stencil.nodes[i])) != NULL)
-      {
-        base = known[i];
-        cover += stencil.weights[i];
-      }
-  if (base == NULL || cover < LEAST_COVER)
-    return FALSE;
-
-  /* By differences, so that a constant keeps every digit. */
-  for (int component = 0; component < values->n_components; component++)
-    {
-      double sum = 0;
-      for (int i = 0; i < stencil.n_nodes; i++)
-        if (known[i] != NULL)
-          sum += stencil.weights[i] * (known[i][component] - base[component]);
-      result[component] = base[component] + sum / cover;
-    }
-  return TRUE;
-}
-
 /* The old cells of the same groups at each of the parent's corners; close ones come more often. */
 static GArray *
-list_neighbours (const RwState *before, const Values *values, RwIndex parent)
+list_cell_neighbours (const RwState *before, const Values *values, RwIndex parent)
 {
   GArray *neighbours = g_array_new (FALSE, FALSE, sizeof (Neighbour));
   RwCellView view = rw_state_cell (before, parent);
@@ -108,6 +84,85 @@ fit_slope (const GArray *neighbours, int component, double own)
   return variation - rw_dot (slope, trend) <= MOST_UNEXPLAINED * variation ? slope : level;
 }
 
+static void
+add_slopes (const GArray *neighbours, const Values *values, const double *own, RwVec3 offset,
+            double *result)
+{
+  for (int component = 0; component < values->n_components; component++)
+    result[component] += rw_dot (fit_slope (neighbours, component, own[component]), offset);
+}
+
+static GArray *
+list_node_neighbours (const RwMesh *mesh, const Values *values, RwIndex node)
+{
+  GArray *neighbours = g_array_new (FALSE, FALSE, sizeof (Neighbour));
+  RW_FOREACH_AROUND (mesh, node, cell)
+    for (int i = 0; i < mesh->cells[cell].n_nodes; i++)
+      {
+        RwIndex other = rw_mesh_cell_nodes (mesh, cell)[i];
+        Neighbour neighbour = { rw_sub (mesh->xyz[other], mesh->xyz[node]),
+                                look_up (values, other) };
+        if (neighbour.values != NULL)
+          g_array_append_val (neighbours, neighbour);
+      }
+  return neighbours;
+}
+
+/* Leaves out the nodes without a value, and scales up the rest. Returns the one of these with most
+ * cells around it, or RW_NONE where they weigh too little. */
+static RwIndex
+restrict_stencil (RwStencil *stencil, const RwMesh *mesh, const Values *values)
+{
+  RwIndex hub = RW_NONE;
+  double cover = 0;
+  for (int i = 0; i < stencil->n_nodes; i++)
+    {
+      RwIndex node = stencil->nodes[i];
+      if (look_up (values, node) == NULL)
+        stencil->weights[i] = 0;
+      else if (hub == RW_NONE || rw_mesh_star (mesh, node)->count > rw_mesh_star (mesh, hub)->count)
+        hub = node;
+      cover += stencil->weights[i];
+    }
+  if (cover < LEAST_COVER)
+    return RW_NONE;
+  for (int i = 0; i < stencil->n_nodes; i++)
+    stencil->weights[i] /= cover;
+  return hub;
+}
+
+static gboolean
+interpolate_at_node (RwDelta *delta, const Values *values, RwIndex node, double *result)
+{
+  const RwMesh *mesh = delta->model->mesh;
+  RwStencil stencil = rw_locator_stencil (delta->locator, node);
+  RwIndex hub = restrict_stencil (&stencil, mesh, values);
+  const double *base = hub != RW_NONE ? look_up (values, hub) : NULL;
+  if (base == NULL)
+    return FALSE;
+
+  /* By differences, so that a constant keeps every digit. */
+  RwVec3 gap = rw_sub (rw_state_xyz (delta->after, node), mesh->xyz[hub]);
+  memcpy (result, base, values->n_components * sizeof *base);
+  for (int i = 0; i < stencil.n_nodes; i++)
+    {
+      const double *known = look_up (values, stencil.nodes[i]);
+      for (int component = 0; known != NULL && component < values->n_components; component++)
+        result[component] += stencil.weights[i] * (known[component] - base[component]);
+      gap = rw_add_scaled (gap, rw_sub (mesh->xyz[stencil.nodes[i]], mesh->xyz[hub]),
+                           -stencil.weights[i]);
+    }
+
+  /* One facet of a curved surface cannot tell the slope square to itself; its neighbours can. */
+  double share = rw_length (gap) / rw_mesh_star (mesh, hub)->reach;
+  if (share > LEAST_GAP && share < MOST_GAP)
+    {
+      g_autoptr (GArray) neighbours = list_node_neighbours (mesh, values, hub);
+      add_slopes (neighbours, values, base, gap, result);
+    }
+  return TRUE;
+}
+
 static gboolean
 interpolate_at_cell (RwDelta *delta, const Values *values, RwIndex cell, RwIndex parent,
                      double *result)
@@ -120,9 +175,8 @@ interpolate_at_cell (RwDelta *delta, const Values *values, RwIndex cell, RwIndex
       rw_sub (rw_state_centre (delta->after, cell), rw_state_centre (delta->before, parent));
   if (rw_length (offset) == 0)
     return TRUE;
-  g_autoptr (GArray) neighbours = list_neighbours (delta->before, values, parent);
-  for (int component = 0; component < values->n_components; component++)
-    result[component] += rw_dot (fit_slope (neighbours, component, own[component]), offset);
+  g_autoptr (GArray) neighbours = list_cell_neighbours (delta->before, values, parent);
+  add_slopes (neighbours, values, own, offset, result);
   return TRUE;
 }
 

@@ -67,12 +67,12 @@ rw_weigher_new (RwState *state)
     }
 
   RwWeigher *weigher = g_new (RwWeigher, 1);
-  *weigher = (RwWeigher){ state, g_new (Section, rw_groups_count_labels (groups)) };
+  *weigher = (RwWeigher){ state, g_new0 (Section, rw_groups_count_labels (groups)) };
   for (RwLabel label = 0; label < rw_groups_count_labels (groups); label++)
     {
       int n_groups;
       const int *members = rw_label_groups (groups, label, &n_groups);
-      weigher->sections[label] = (Section){ .thickness = 1 };
+      weigher->sections[label].thickness = 1;
       for (int i = 0; i < n_groups; i++)
         if (by_group[members[i]].thickness > 0)
           weigher->sections[label] = by_group[members[i]];
@@ -231,6 +231,6 @@ rw_condition_resultant (const RwModel *model, const RwEdit *edit, int index)
   g_autoptr (RwWeigher) weigher = rw_weigher_new (state);
   g_autoptr (GArray) members = rw_weigher_needs_members (weigher, condition)
                                    ? rw_region_list (state, condition->group)
-                                   : NULL;
+                                   : rw_indices_new ();
   return rw_weigher_sum (weigher, condition, members);
 }

@@ -18,7 +18,7 @@ gboolean rw_condition_has_force (RwConditionKind kind);
 gboolean rw_condition_has_heat (RwConditionKind kind);
 
 /* In the model as it is, or as it will be after the sealed @edit, which may be NULL. */
-RwResultant rw_condition_resultant (const RwModel *model, const RwEdit *edit, int condition);
+RwResultant rw_condition_resultant (const RwModel *model, const RwEdit *edit, int index);
 
 /* Sums conditions in one state, which it borrows. */
 typedef struct RwWeigher RwWeigher;

@@ -11,4 +11,4 @@ RwEdit *rw_setup_begin (const RwModel *model);
 gboolean rw_setup_resolve_group (RwEdit *edit, const RwModel *model, int *group, GError **error);
 
 /* Also takes out a material that was made here and is now unused. */
-void rw_setup_drop (RwAnalysis *analysis, guint condition);
+void rw_setup_drop (RwAnalysis *analysis, guint index);

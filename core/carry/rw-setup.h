@@ -28,7 +28,7 @@ typedef struct
 } RwSetup;
 
 /* Adds a condition to the last step of its physics; a static or heat step is added if need be. */
-RwEdit *rw_setup_condition (const RwModel *model, const RwSetup *setup, GError **error);
+RwEdit *rw_setup_condition (const RwModel *model, const RwSetup *given, GError **error);
 
 /* Drops a condition. A material that was made here goes with its last section. */
 RwEdit *rw_setup_remove (const RwModel *model, int condition, GError **error);

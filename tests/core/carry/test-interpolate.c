@@ -132,6 +132,26 @@ test_nodes_just_outside (void)
 }
 
 static void
+bend (RwMesh *mesh)
+{
+  RW_FOREACH_NODE (mesh, node)
+    mesh->xyz[node].z = 0.05 * mesh->xyz[node].x * mesh->xyz[node].x;
+}
+
+static void
+test_curved_shell (void)
+{
+  g_autoptr (RwModel) model = rw_test_sheet_new (8, 6, 8, 6, 1);
+  bend (model->mesh);
+  rw_model_finish (model);
+  const RwField *field = add_field (model, TRUE, linear);
+  g_autoptr (RwEdit) edit = rw_test_refine (model, rw_vec3 (4, 3, 1), 2.5);
+  bend (edit->added);
+  rw_model_apply (model, rw_test_carried (edit, model));
+  assert_field (model, field, linear);
+}
+
+static void
 test_each_lip_keeps_its_values (void)
 {
   for (int order = 1; order <= 2; order++)
@@ -201,6 +221,7 @@ main (int argc, char **argv)
   g_test_add_func ("/interpolate/fields-are-exact", test_fields_are_exact);
   g_test_add_func ("/interpolate/entries-are-exact", test_entries_are_exact);
   g_test_add_func ("/interpolate/nodes-just-outside", test_nodes_just_outside);
+  g_test_add_func ("/interpolate/curved-shell", test_curved_shell);
   g_test_add_func ("/interpolate/each-lip-keeps-its-values", test_each_lip_keeps_its_values);
   g_test_add_func ("/interpolate/gaps-stay-gaps", test_gaps_stay_gaps);
   g_test_add_func ("/interpolate/undo-is-exact", test_undo_is_exact);

@@ -1,5 +1,6 @@
 """A bare mesh from Gmsh is set up by commands, and then runs in CalculiX."""
 
+import re
 from html.parser import HTMLParser
 
 import gmsh
@@ -23,14 +24,20 @@ def bar(tmp_path_factory):
         gmsh.model.occ.addBox(0, 0, 0, 10, 2, 2)
         gmsh.model.occ.synchronize()
         for dimension, tag, name in [(3, 1, "BAR"), (2, 1, "ROOT"), (2, 2, "END"), (2, 3, MARKUP)]:
-            gmsh.model.addPhysicalGroup(dimension, [tag], name=name)
+            gmsh.model.addPhysicalGroup(dimension, [tag], tag)
+            gmsh.model.setPhysicalName(dimension, tag, name)
         gmsh.option.setNumber("Mesh.MeshSizeMax", 2)
         gmsh.option.setNumber("Mesh.ElementOrder", 2)
         gmsh.model.mesh.generate(3)
-        gmsh.model.mesh.reverseElements(gmsh.model.mesh.getElementsByType(9, 2)[0][::2])
+        gmsh.option.setNumber("Mesh.MshFileVersion", 2.2)
         gmsh.write(str(path))
     finally:
         gmsh.finalize()
+    # The rows of END's six-node triangles with an even number.
+    row = r"(?m)^(\d*[02468] 9 2 2 2 \d+)" + r"( \d+)" * 5
+    text, n_turned = re.subn(row, r"\1\3\2\6\5\4", path.read_text())
+    assert n_turned > 0
+    path.write_text(text)
     return path
 
 
