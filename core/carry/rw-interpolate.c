@@ -34,9 +34,10 @@ look_up (const Values *values, RwIndex item)
     return values->ranks[item] > 0
                ? g_array_index (values->entries, RwEntry, values->ranks[item] - 1).values
                : NULL;
-  const double *found =
-      &g_array_index (values->field->values, double, (gsize) item * values->n_components);
-  return isnan (found[0]) ? NULL : found;
+  gsize first = (gsize) item * values->n_components;
+  if (isnan (g_array_index (values->field->values, double, first)))
+    return NULL;
+  return &g_array_index (values->field->values, double, first);
 }
 
 /* The old cells of the same groups at each of the parent's corners; close ones come more often. */
