@@ -129,6 +129,21 @@ suggest_own_axes (Search *search)
       suggest_axis (search, guesses[i]);
 }
 
+/* On a small seed of rounded nodes, a cone may fit where the true cylinder just fails. */
+static void
+prefer_cylinder (RwRegion *region)
+{
+  const RwSample *samples = rw_region_samples (region);
+  int n = (int) region->samples->len;
+  RwSurface cylinder;
+  if (region->surface.kind == RW_SURFACE_CONE
+      && rw_fit_around (RW_SURFACE_CYLINDER,
+                        (RwLine){ region->surface.origin, region->surface.axis }, samples, n,
+                        &cylinder)
+      && rw_fit_refine (&cylinder, samples, n) <= 1 + rw_fit_misfit (&region->surface, samples, n))
+    region->surface = cylinder;
+}
+
 /* Refines a guess on the seed, and claims what it grows into. */
 static gboolean
 try_surface (Search *search, RwSurface *surface)
@@ -140,6 +155,7 @@ try_surface (Search *search, RwSurface *surface)
   rw_region_grow (search->region, g_array_index (search->seed->members, int, 0), surface, n);
   if (search->region->members->len < search->seed->members->len)
     return FALSE;
+  prefer_cylinder (search->region);
   if (rw_region_is_convincing (search->region))
     {
       rw_partition_claim (search->partition, &search->region->surface, search->region->members);

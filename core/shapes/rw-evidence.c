@@ -22,25 +22,13 @@ typedef struct
                   surface. */
 } Border;
 
-static double
-facet_gap (const RwRegion *region, const RwFacet *facet)
-{
-  double worst = 0;
-  for (int i = 0; i < facet->n_corners; i++)
-    worst =
-        fmax (worst,
-              fabs (rw_surface_distance (
-                  &region->surface, rw_facets_corner (region->partition->facets, facet, i), NULL)));
-  return worst;
-}
-
 static Border
 survey_border (const RwRegion *region)
 {
   const RwFacets *facets = region->partition->facets;
   int n = (int) region->samples->len;
   /* Fewer samples fit better by chance, so they must stand out more. */
-  double near_miss = (40 + 12000.0 / n) * region->typical_gap;
+  double near_miss = (15 + pow (500.0 / n, 2)) * region->typical_gap;
   Border border = { 0 };
   for (guint rank = 0; rank < region->members->len; rank++)
     for (int side = 0; side < rw_region_facet (region, rank)->n_corners; side++)
@@ -54,7 +42,7 @@ survey_border (const RwRegion *region)
         gboolean loose = other == NULL && link->bend < RW_CREASE_BEND;
         border.all++;
         border.loose += loose;
-        border.fading += loose && facet_gap (region, beyond) < near_miss;
+        border.fading += loose && rw_facets_gap (facets, beyond, &region->surface) < near_miss;
         border.rivals += link->bend < RW_COARSEST_BEND && 4 * beyond->area > facet->area;
         border.tangent +=
             other != NULL && link->bend < RW_COARSEST_BEND
@@ -198,7 +186,7 @@ rw_region_is_convincing (const RwRegion *region)
   if (spare < 1)
     return FALSE;
   Border border = survey_border (region);
-  if (n < MANY_SAMPLES && 4 * border.fading > border.all)
+  if (n < MANY_SAMPLES && 4 * border.fading > border.all && 2 * border.fading > border.loose)
     return FALSE;
 
   if (region->surface.kind == RW_SURFACE_PLANE)
@@ -208,7 +196,7 @@ rw_region_is_convincing (const RwRegion *region)
       if (border.rivals == 0 || (5 * border.rivals <= border.all && border.fading == 0))
         return TRUE;
       Outline outline = survey_outline (region);
-      return outline.inner > 0 || outline.corners > 4;
+      return outline.inner > 0 || outline.corners > 6;
     }
   if (may_be_jagged (region) || is_sphere_in_disguise (region))
     return FALSE;

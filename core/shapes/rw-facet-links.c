@@ -34,6 +34,16 @@ rw_facets_centre (const RwFacets *facets, const RwFacet *facet)
   return rw_add (first, offset);
 }
 
+double
+rw_facets_gap (const RwFacets *facets, const RwFacet *facet, const RwSurface *surface)
+{
+  double worst = 0;
+  for (int i = 0; i < facet->n_corners; i++)
+    worst = fmax (worst,
+                  fabs (rw_surface_distance (surface, rw_facets_corner (facets, facet, i), NULL)));
+  return worst;
+}
+
 RwVec3
 rw_facets_side_normal (const RwFacets *facets, const RwFacet *facet, int side)
 {

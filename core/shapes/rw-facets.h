@@ -2,6 +2,7 @@
 
 /* The facets of a model, or of a part of it, as a surface mesh of their own. */
 
+#include "core/geom/rw-surface.h"
 #include "core/mesh/rw-adjacency.h"
 #include "core/shapes/rw-rounding.h"
 
@@ -77,6 +78,9 @@ RwVec3 rw_facets_middle (const RwFacets *facets, const RwFacet *facet, int side)
 
 RwVec3 rw_facets_centre (const RwFacets *facets, const RwFacet *facet);
 
+/* How far the furthest corner is from @surface. */
+double rw_facets_gap (const RwFacets *facets, const RwFacet *facet, const RwSurface *surface);
+
 /* The facet's own normal at the middle of a side. */
 RwVec3 rw_facets_side_normal (const RwFacets *facets, const RwFacet *facet, int side);
 
@@ -98,11 +102,11 @@ rw_facets_point (const RwFacets *facets, int point)
   return &g_array_index (facets->points, RwFacetPoint, point);
 }
 
-/* The point at a corner, counted round and round. */
+/* The point at a corner, counted once round and on. */
 static inline int
 rw_facet_corner (const RwFacet *facet, int corner)
 {
-  return facet->corners[corner < facet->n_corners ? corner : corner % facet->n_corners];
+  return facet->corners[corner < facet->n_corners ? corner : corner - facet->n_corners];
 }
 
 static inline RwVec3

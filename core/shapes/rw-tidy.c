@@ -14,11 +14,23 @@
 
 /* In the areas of the facets round it. */
 #define CONFETTI_SIZE 40
+/* In tolerances. */
+#define CONFETTI_CONTRAST 8
 
 static double
 gap_at (const RwSurface *surface, RwVec3 p)
 {
   return fabs (rw_surface_distance (surface, p, NULL));
+}
+
+/* What an edit has refined carries the rounding of the coarsest facets. */
+static double
+widest_tolerance (const RwPartition *partition, const RwPatch *patch)
+{
+  double tolerance = 0;
+  for (guint rank = 0; rank < patch->members->len; rank++)
+    tolerance = fmax (tolerance, rw_partition_member (partition, patch, rank)->tolerance);
+  return tolerance;
 }
 
 /* Whether the surface ends abruptly at a point that misses it by @gap. */
@@ -33,17 +45,16 @@ ends_at (const RwFacets *facets, const RwSurface *surface, int point, double gap
           facet->links[use % 4].facet == RW_NONE || facet->links[previous].facet == RW_NONE;
       if (on_free_edge && rw_facets_point (facets, point)->complete)
         return TRUE;
-      for (int i = 0; i < facet->n_corners; i++)
-        if (gap_at (surface, rw_facets_corner (facets, facet, i)) > RIM_CONTRAST * gap)
-          return TRUE;
+      if (rw_facets_gap (facets, facet, surface) > RIM_CONTRAST * gap)
+        return TRUE;
     }
   return FALSE;
 }
 
 static gboolean
-is_rim (const RwFacets *facets, const RwSurface *surface, const RwFacet *facet, const RwFacet *from)
+is_rim (const RwFacets *facets, const RwSurface *surface, const RwFacet *facet, const RwFacet *from,
+        double tolerance)
 {
-  double tolerance = MAX (facet->tolerance, from->tolerance);
   double reach = tolerance + RIM_GAP * MAX (facet->width, from->width);
   for (int i = 0; i < facet->n_corners; i++)
     {
@@ -64,6 +75,7 @@ void
 rw_partition_absorb_rim (RwPartition *partition, int index)
 {
   RwPatch *patch = rw_partition_patch (partition, index);
+  double tolerance = widest_tolerance (partition, patch);
   for (guint rank = 0; rank < patch->members->len; rank++)
     {
       const RwFacet *facet = rw_partition_member (partition, patch, rank);
@@ -73,7 +85,7 @@ rw_partition_absorb_rim (RwPartition *partition, int index)
           if (next != RW_NONE && partition->patch_of[next] == RW_NONE
               && facet->links[side].bend < RW_DEGREES (120)
               && is_rim (partition->facets, &patch->surface,
-                         rw_facets_get (partition->facets, next), facet))
+                         rw_facets_get (partition->facets, next), facet, tolerance))
             {
               partition->patch_of[next] = index;
               g_array_append_val (patch->members, next);
@@ -83,14 +95,14 @@ rw_partition_absorb_rim (RwPartition *partition, int index)
 }
 
 static gboolean
-lies_on (const RwPartition *partition, const RwPatch *patch, const RwSurface *surface)
+lies_on (const RwPartition *partition, const RwPatch *patch, const RwSurface *surface,
+         double tolerance)
 {
   for (guint rank = 0; rank < patch->members->len; rank++)
     {
       const RwFacet *facet = rw_partition_member (partition, patch, rank);
-      for (int i = 0; facet->area > 0 && i < facet->n_corners; i++)
-        if (gap_at (surface, rw_facets_corner (partition->facets, facet, i)) > 2 * facet->tolerance)
-          return FALSE;
+      if (rw_facets_gap (partition->facets, facet, surface) > facet->tolerance + tolerance)
+        return FALSE;
     }
   return TRUE;
 }
@@ -112,6 +124,7 @@ static void
 absorb_neighbours (RwPartition *partition, int index, int *refused_by)
 {
   const RwPatch *patch = rw_partition_patch (partition, index);
+  double tolerance = widest_tolerance (partition, patch);
   for (guint rank = 0; rank < patch->members->len; rank++)
     {
       const RwFacet *facet = rw_partition_member (partition, patch, rank);
@@ -123,7 +136,7 @@ absorb_neighbours (RwPartition *partition, int index, int *refused_by)
               || link->bend > RW_COARSEST_BEND)
             continue;
           const RwPatch *neighbour = rw_partition_patch (partition, other);
-          if (lies_on (partition, neighbour, &patch->surface)
+          if (lies_on (partition, neighbour, &patch->surface, tolerance)
               && rw_partition_are_tangent (partition->facets, facet, side, &patch->surface,
                                            &neighbour->surface))
             hand_over (partition, other, index);
@@ -133,12 +146,13 @@ absorb_neighbours (RwPartition *partition, int index, int *refused_by)
     }
 }
 
-/* A small island in a smooth freeform region. */
+/* An island in a smooth freeform region that is small, or hardly stands out from it. */
 static gboolean
 is_confetti (const RwPartition *partition, const RwPatch *patch)
 {
-  int n_border = 0, n_loose = 0;
-  double area = 0, loose_area = 0;
+  int n_border = 0, n_loose = 0, n_fading = 0;
+  double area = 0, loose_area = 0,
+         near_miss = CONFETTI_CONTRAST * widest_tolerance (partition, patch);
   for (guint rank = 0; rank < patch->members->len; rank++)
     {
       const RwFacet *facet = rw_partition_member (partition, patch, rank);
@@ -152,12 +166,15 @@ is_confetti (const RwPartition *partition, const RwPatch *patch)
           n_border++;
           if (other == NULL && link->bend < RW_DEGREES (12))
             {
+              const RwFacet *beyond = rw_facets_get (partition->facets, link->facet);
               n_loose++;
-              loose_area += rw_facets_get (partition->facets, link->facet)->area;
+              n_fading += rw_facets_gap (partition->facets, beyond, &patch->surface) < near_miss;
+              loose_area += beyond->area;
             }
         }
     }
-  return 3 * n_loose > 2 * n_border && area * n_loose < CONFETTI_SIZE * loose_area;
+  return 3 * n_loose > 2 * n_border
+         && (area * n_loose < CONFETTI_SIZE * loose_area || 2 * n_fading > n_loose);
 }
 
 static void

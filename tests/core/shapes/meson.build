@@ -1,1 +1,1 @@
-glib_tests += files('test-curves.c', 'test-shapes.c')
+glib_tests += files('test-curves.c', 'test-shapes.c', 'test-shapes-again.c')
