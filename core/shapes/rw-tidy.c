@@ -16,6 +16,7 @@
 #define CONFETTI_SIZE 40
 /* In tolerances. */
 #define CONFETTI_CONTRAST 8
+#define CONFETTI_BEND RW_DEGREES (12)
 
 static double
 gap_at (const RwSurface *surface, RwVec3 p)
@@ -163,18 +164,17 @@ is_confetti (const RwPartition *partition, const RwPatch *patch)
           const RwSurface *other = rw_partition_surface_of (partition, link->facet);
           if (link->facet == RW_NONE || other == &patch->surface)
             continue;
+          const RwFacet *beyond = rw_facets_get (partition->facets, link->facet);
           n_border++;
-          if (other == NULL && link->bend < RW_DEGREES (12))
-            {
-              const RwFacet *beyond = rw_facets_get (partition->facets, link->facet);
-              n_loose++;
-              n_fading += rw_facets_gap (partition->facets, beyond, &patch->surface) < near_miss;
-              loose_area += beyond->area;
-            }
+          if (link->bend > CONFETTI_BEND)
+            continue;
+          n_fading += rw_facets_gap (partition->facets, beyond, &patch->surface) < near_miss;
+          n_loose += other == NULL;
+          loose_area += other == NULL ? beyond->area : 0;
         }
     }
-  return 3 * n_loose > 2 * n_border
-         && (area * n_loose < CONFETTI_SIZE * loose_area || 2 * n_fading > n_loose);
+  gboolean small_island = 3 * n_loose > 2 * n_border && area * n_loose < CONFETTI_SIZE * loose_area;
+  return small_island || (4 * n_loose > n_border && 2 * n_fading > n_border);
 }
 
 static void
