@@ -38,28 +38,13 @@ rw_inp_open_set (RwInpReader *reader, RwInpSetKind kind, const char *name)
   return set;
 }
 
-static void
-label_member (RwInpReader *reader, const RwInpSet *set, RwIndex item)
-{
-  RwMesh *mesh = reader->model->mesh;
-  RwGroups *groups = reader->model->groups;
-  if (rw_inp_set_holds_nodes (set->kind))
-    {
-      mesh->nodes[item].label = rw_label_with (groups, mesh->nodes[item].label, set->group);
-      return;
-    }
-  mesh->cells[item].label = rw_label_with (groups, mesh->cells[item].label, set->group);
-  RwGroup *group = rw_groups_get (groups, set->group);
-  group->dimension = MAX (group->dimension, rw_mesh_cell_shape (mesh, item)->dimension);
-}
-
 void
 rw_inp_add_member (RwInpReader *reader, RwInpSet *set, RwIndex item)
 {
   g_array_append_val (set->members, item);
   reader->n_members++;
   if (set->group != RW_NONE)
-    label_member (reader, set, item);
+    rw_model_join (reader->model, set->group, item);
 }
 
 int
@@ -76,7 +61,7 @@ rw_inp_group_of_set (RwInpReader *reader, int index)
   set->group = rw_groups_add (reader->model->groups, name, kinds[set->kind], 0);
   rw_groups_get (reader->model->groups, set->group)->hidden = set->name == NULL;
   for (guint i = 0; i < set->members->len; i++)
-    label_member (reader, set, rw_inp_index_at (set->members, i));
+    rw_model_join (reader->model, set->group, rw_inp_index_at (set->members, i));
   return set->group;
 }
 
@@ -160,17 +145,12 @@ shell_face (const RwMesh *mesh, RwIndex cell, int side, RwIndex nodes[RW_MAX_SID
 RwIndex
 rw_inp_mark (RwInpReader *reader, RwIndex cell, int side)
 {
-  gpointer key = GSIZE_TO_POINTER ((gsize) cell * RW_INP_N_SIDES + side), found;
-  if (g_hash_table_lookup_extended (reader->marks, key, NULL, &found))
-    return GPOINTER_TO_INT (found);
-
   RwMesh *mesh = reader->model->mesh;
+  if (side < RW_INP_SIDE_POSITIVE)
+    return rw_mesh_mark_side (mesh, reader->marks, cell, side);
   RwIndex nodes[RW_MAX_SIDE_NODES];
-  RwCellKind kind = side >= RW_INP_SIDE_POSITIVE ? shell_face (mesh, cell, side, nodes)
-                                                 : rw_mesh_side (mesh, cell, side, nodes);
-  RwIndex mark = rw_mesh_add_cell (mesh, (RwCell){ .kind = kind }, nodes);
-  g_hash_table_insert (reader->marks, key, GINT_TO_POINTER (mark));
-  return mark;
+  RwCellKind kind = shell_face (mesh, cell, side, nodes);
+  return rw_mesh_mark (mesh, reader->marks, kind, nodes);
 }
 
 RwCondition *

@@ -5,7 +5,7 @@
 
 #include "core/io/inp/rw-inp-deck.h"
 #include "core/io/inp/rw-inp-types.h"
-#include "core/io/rw-number-map.h"
+#include "core/io/rw-members.h"
 
 typedef struct
 {
@@ -14,7 +14,7 @@ typedef struct
   RwNumberMap *nodes, *cells;
   RwIndex n_elements;                    /* The cells after these are marks. */
   GHashTable *names[RW_INP_N_SET_KINDS]; /* Key to the set's index plus 1. */
-  GHashTable *marks;                     /* Element and side to the mark. */
+  GHashTable *marks;                     /* For rw_mesh_mark. */
   GHashTable *lists;                     /* GBytes of what a list holds, to its index plus 1. */
   GHashTable *types;                     /* GQuark to RwInpType. */
   guint64 n_members;                     /* Of all sets. */

@@ -180,9 +180,11 @@ append_run_rows (RwInpWriter *writer, const RwInpCard *card, guint first, GStrin
 {
   int run = rw_inp_card_row (card, first)->clause;
   guint end = first + 1;
-  for (guint i = first; i < card->rows->len && rw_inp_card_row (card, i)->clause == run;
-       i = rw_inp_card_next_data (card, i + 1))
-    end = i + 1;
+  for (guint i = end; i < card->rows->len; i++)
+    if (rw_inp_card_row (card, i)->clause == run)
+      end = i + 1;
+    else if (rw_inp_card_row (card, i)->clause != RW_NONE)
+      break;
 
   gboolean has_form = rw_inp_deck_clause (writer->deck, run)->form != NULL;
   gboolean is_kept = has_form ? is_run_true (writer, run) : !is_clause_gone (writer, run);

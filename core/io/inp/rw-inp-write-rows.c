@@ -121,8 +121,7 @@ append_item (Rows *self, RwIndex item, const double *values)
 {
   const RwMesh *mesh = self->writer->mesh;
   gboolean is_node = self->form->target == RW_INP_ON_NODES;
-  if (is_node ? mesh->nodes[item].removed : mesh->cells[item].removed)
-    return;
+
   if (is_on_faces (self))
     append_face_row (self, item, values);
   else if (is_node || self->writer->types[item] != 0)
@@ -185,18 +184,13 @@ rw_inp_append_rows (RwInpWriter *writer, const RwCondition *condition, const RwI
                     const RwInpClause *clause, GString *text)
 {
   Rows self = { writer, condition, form, clause, text, 0 };
-  if (condition->entries != NULL)
-    for (guint i = 0; i < condition->entries->len; i++)
-      {
-        const RwEntry *entry = &g_array_index (condition->entries, RwEntry, i);
-        append_item (&self, entry->item, entry->values);
-      }
-  else if (rw_inp_members (writer, condition->group)->len > 0 && !append_by_name (&self))
-    {
-      const GArray *members = rw_inp_members (writer, condition->group);
-      for (guint i = 0; i < members->len; i++)
-        append_item (&self, rw_inp_index_at (members, i), condition->values);
-    }
+  const GArray *members = rw_inp_members (writer, condition->group);
+  if (members->len == 0 || (condition->entries == NULL && append_by_name (&self)))
+    return;
+  g_autoptr (GArray) entries = rw_condition_list_entries (writer->mesh, condition, members);
+  for (guint i = 0; i < entries->len; i++)
+    append_item (&self, g_array_index (entries, RwEntry, i).item,
+                 g_array_index (entries, RwEntry, i).values);
   if (self.n_stray > 0)
     rw_writing_lose (writer->writing, "%s: %d of its faces are no element's, and are left out",
                      condition->name, self.n_stray);

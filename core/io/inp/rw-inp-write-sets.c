@@ -6,27 +6,6 @@ space_of_kind (RwInpSetKind kind)
   return kind == RW_INP_SET_NODES ? RW_INP_NODE_NAMES : RW_INP_ELEMENT_NAMES;
 }
 
-static void
-add_to_groups (RwInpWriter *writer, RwLabel label, RwIndex item)
-{
-  int n;
-  const int *groups = rw_label_groups (writer->model->groups, label, &n);
-  for (int i = 0; i < n; i++)
-    g_array_append_val (g_ptr_array_index (writer->members, groups[i]), item);
-}
-
-static void
-collect_members (RwInpWriter *writer)
-{
-  writer->members = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
-  for (int i = 0; i < rw_groups_count (writer->model->groups); i++)
-    g_ptr_array_add (writer->members, rw_inp_indices_new ());
-  RW_FOREACH_NODE (writer->mesh, node)
-    add_to_groups (writer, writer->mesh->nodes[node].label, node);
-  RW_FOREACH_CELL (writer->mesh, cell)
-    add_to_groups (writer, writer->mesh->cells[cell].label, cell);
-}
-
 static gboolean
 is_member (const RwInpWriter *writer, const RwInpSet *set, RwIndex item)
 {
@@ -143,25 +122,6 @@ rw_inp_define_set (RwInpWriter *writer, RwInpSetKind kind, const char *name, con
   return claimed;
 }
 
-GArray *
-rw_inp_dup_group_nodes (const RwInpWriter *writer, int group)
-{
-  const GArray *members = rw_inp_members (writer, group);
-  if (rw_groups_get (writer->model->groups, group)->kind == RW_GROUP_NODES)
-    return g_array_copy ((GArray *) members);
-  GArray *nodes = rw_inp_indices_new ();
-  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
-  for (guint i = 0; i < members->len; i++)
-    {
-      RwIndex cell = rw_inp_index_at (members, i);
-      const RwIndex *own = rw_mesh_cell_nodes (writer->mesh, cell);
-      for (int k = 0; k < writer->mesh->cells[cell].n_nodes; k++)
-        if (g_hash_table_add (seen, GINT_TO_POINTER (own[k])))
-          g_array_append_val (nodes, own[k]);
-    }
-  return nodes;
-}
-
 /* The most exact way in which a deck can hold a cell. */
 static RwInpSetKind
 kind_for_cell (const RwInpWriter *writer, RwIndex cell)
@@ -174,9 +134,11 @@ kind_for_cell (const RwInpWriter *writer, RwIndex cell)
 static GArray *
 dup_items (const RwInpWriter *writer, int group, RwInpSetKind kind)
 {
+  GArray *members = g_ptr_array_index (writer->members, group);
   if (rw_inp_set_holds_nodes (kind))
-    return rw_inp_dup_group_nodes (writer, group);
-  const GArray *members = rw_inp_members (writer, group);
+    return rw_groups_get (writer->model->groups, group)->kind == RW_GROUP_NODES
+               ? g_array_ref (members)
+               : rw_mesh_list_nodes_of (writer->mesh, members);
   GArray *items = rw_inp_indices_new ();
   for (guint i = 0; i < members->len; i++)
     {
@@ -273,7 +235,7 @@ clear_state (gpointer state)
 void
 rw_inp_plan_sets (RwInpWriter *writer)
 {
-  collect_members (writer);
+  writer->members = rw_model_list_members (writer->model);
   writer->set_names =
       g_malloc0_n (rw_groups_count (writer->model->groups) + 1, sizeof *writer->set_names);
   writer->states = g_array_new (FALSE, FALSE, sizeof (RwInpSetState));

@@ -46,11 +46,10 @@ static void
 append_traction (RwInpWriter *writer, const RwCondition *traction, GString *text)
 {
   const RwMesh *mesh = writer->mesh;
-  const GArray *members = rw_inp_members (writer, traction->group), *entries = traction->entries;
+  g_autoptr (GArray) entries =
+      rw_condition_list_entries (mesh, traction, rw_inp_members (writer, traction->group));
   g_autofree RwVec3 *forces = g_new0 (RwVec3, mesh->n_nodes);
-  for (guint i = 0; entries == NULL && i < members->len; i++)
-    spread_traction (mesh, rw_inp_index_at (members, i), traction->values, forces);
-  for (guint i = 0; entries != NULL && i < entries->len; i++)
+  for (guint i = 0; i < entries->len; i++)
     spread_traction (mesh, g_array_index (entries, RwEntry, i).item,
                      g_array_index (entries, RwEntry, i).values, forces);
 

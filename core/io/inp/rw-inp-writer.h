@@ -5,7 +5,7 @@
 
 #include "core/io/inp/rw-inp-deck.h"
 #include "core/io/inp/rw-inp-types.h"
-#include "core/io/rw-writing.h"
+#include "core/io/rw-members.h"
 
 /* Spaces of names. CalculiX looks a load's target up among element sets and surfaces alike. */
 enum
@@ -89,9 +89,6 @@ const char *rw_inp_define_set (RwInpWriter *writer, RwInpSetKind kind, const cha
 /* Appends numbers of nodes or elements, so many to a row. */
 void rw_inp_append_numbers (const RwInpWriter *writer, RwInpSetKind kind, const GArray *items,
                             guint per_row, GString *text);
-
-/* A group's nodes, or those of its cells. */
-GArray *rw_inp_dup_group_nodes (const RwInpWriter *writer, int group);
 
 gboolean rw_inp_all_live (const RwMesh *mesh, const GArray *cells);
 

@@ -29,7 +29,7 @@ start_reader (RwModel *model, RwInpDeck *deck)
     .deck = deck,
     .nodes = rw_number_map_new ("node"),
     .cells = rw_number_map_new ("element"),
-    .marks = g_hash_table_new (NULL, NULL),
+    .marks = rw_marks_new (),
     .lists =
         g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL),
     .types = g_hash_table_new_full (NULL, NULL, NULL, g_free),

@@ -107,7 +107,7 @@ test_only_changed_rows_are_written_anew (void)
 {
   g_autoptr (RwModel) model =
       read_text (TWO_TETRAHEDRA "*SURFACE, NAME=S\n2, S3\n*STEP\n*STATIC\n*CLOAD, OP=NEW\n** "
-                                "a\n4,1,1.50\n** b\n5,1,2.50\nN,2,1\n"
+                                "a\n4,1,1.50\n** b\n5,1,2.50\n,\n3,1,2.50\nN,2,1\n"
                                 "*DLOAD, AMPLITUDE=A\n1,P1,7.00\n*END STEP\n");
   RwCondition *second = condition_at (model, 1, RW_CONDITION_FORCE);
   second->values[0] = 0.25;
@@ -122,7 +122,7 @@ test_only_changed_rows_are_written_anew (void)
   g_autofree char *text = write_text (model);
   g_assert_nonnull (strstr (text, "*NSET, NSET=S_N\n3, 4, 5\n"));
   g_assert_cmpstr (strstr (text, "*CLOAD"), ==,
-                   "*CLOAD, OP=NEW\n** a\n4,1,1.50\n** b\n5, 1, 0.25\n** N,2,1\n"
+                   "*CLOAD, OP=NEW\n** a\n4,1,1.50\n** b\n3, 1, 0.25\n5, 1, 0.25\n,\n** N,2,1\n"
                    "*DLOAD, AMPLITUDE=A\n1,P1,7.00\n2, P3, 7.\n"
                    "** Clamp\n*BOUNDARY\nS_N, 1, 2\n*END STEP\n");
 }
