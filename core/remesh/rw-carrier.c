@@ -2,6 +2,9 @@
 
 #include "core/remesh/rw-topology.h"
 
+/* Sag over length that a new edge may have: that of a chord over 23 degrees. */
+#define MAX_BEND 0.05
+
 static const RwCarrier fixed = { 0, RW_NONE };
 
 RwCarrier
@@ -88,12 +91,23 @@ rw_carrier_freedom (const RwComplex *complex, RwCarrier carrier, double scale, R
 }
 
 double
-rw_carrier_bend (const RwComplex *complex, RwCarrier carrier, int a, int b)
+rw_carrier_bend (const RwComplex *complex, RwCarrier carrier, RwVec3 a, RwVec3 b)
 {
-  double length = rw_edge_length (complex, a, b);
-  RwVec3 middle = rw_lerp (rw_position (complex, a), rw_position (complex, b), 0.5), foot = middle;
+  double length = rw_distance (a, b);
+  RwVec3 middle = rw_lerp (a, b, 0.5), foot = middle;
   return rw_carrier_project (complex, carrier, length, &foot) ? rw_distance (foot, middle) / length
                                                               : INFINITY;
+}
+
+gboolean
+rw_carrier_allows_chord (const RwComplex *complex, RwCarrier carrier, RwVec3 a, RwVec3 b, int old_a,
+                         int old_b)
+{
+  double bend = rw_carrier_bend (complex, carrier, a, b);
+  return bend <= MAX_BEND
+         || (isfinite (bend)
+             && bend <= rw_carrier_bend (complex, carrier, rw_position (complex, old_a),
+                                         rw_position (complex, old_b)));
 }
 
 RwPlace

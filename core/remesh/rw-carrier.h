@@ -5,9 +5,6 @@
 #include "core/deform/rw-force-density.h"
 #include "core/remesh/rw-complex.h"
 
-/* Sag over length that a new edge may have: that of a chord over 23 degrees. */
-#define RW_MAX_BEND 0.05
-
 typedef struct
 {
   int dimension; /* 0: fixed; 1: a curve; 2: a surface; 3: free. */
@@ -23,8 +20,12 @@ gboolean rw_carrier_project (const RwComplex *complex, RwCarrier carrier, double
 /* The directions along the carrier at @p. */
 RwFreedom rw_carrier_freedom (const RwComplex *complex, RwCarrier carrier, double scale, RwVec3 p);
 
-/* The sag of the chord between two vertices, over its length. */
-double rw_carrier_bend (const RwComplex *complex, RwCarrier carrier, int a, int b);
+/* The sag of a chord, over its length. */
+double rw_carrier_bend (const RwComplex *complex, RwCarrier carrier, RwVec3 a, RwVec3 b);
+
+/* Whether a chord follows the carrier closely, or no less so than the edge that it stands for. */
+gboolean rw_carrier_allows_chord (const RwComplex *complex, RwCarrier carrier, RwVec3 a, RwVec3 b,
+                                  int old_a, int old_b);
 
 /* A place at @p, with the size wanted there. */
 RwPlace rw_place_at (const RwComplex *complex, RwVec3 p, double old_size);

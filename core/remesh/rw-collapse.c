@@ -56,9 +56,8 @@ may_swing (const RwComplex *complex, int from, int to, int other, const RwList *
   if (!tag->front && rw_vertex_is_on_front (complex, to) && rw_vertex_is_on_front (complex, other))
     return FALSE;
 
-  double bend = rw_carrier_bend (complex, carrier, to, other);
-  return bend <= RW_MAX_BEND
-         || (isfinite (bend) && bend <= rw_carrier_bend (complex, carrier, from, other));
+  return rw_carrier_allows_chord (complex, carrier, rw_position (complex, to),
+                                  rw_position (complex, other), from, other);
 }
 
 /* Positive volumes are proof enough inside the material. On a surface, sheets could also be pinched

@@ -27,6 +27,19 @@ typedef struct
   RwIndex nodes[10];
 } Copy;
 
+/* An edge has several copies on a seam, or where bodies with their own nodes touch along it. */
+static gboolean
+is_single (const RwComplex *complex, const int ends[2])
+{
+  RwList triangles;
+  int edge = rw_find_simplex (complex, ends, 2);
+  rw_list_holders (complex, 2, ends, 2, &triangles);
+  for (int i = 0; i < triangles.count; i++)
+    if (rw_tag_of (complex, triangles.items[i])->seam)
+      return FALSE;
+  return triangles.count < 4 && (edge == RW_NONE || !rw_tag_of (complex, edge)->seam);
+}
+
 static RwIndex
 middle_node (Emitter *emitter, const Copy *copy, int a, int b)
 {
@@ -38,6 +51,9 @@ middle_node (Emitter *emitter, const Copy *copy, int a, int b)
       rw_midsides_get (emitter->middles, copy->vertices[a], copy->vertices[b]);
   if (middle->node != RW_NONE && MAX (first, second) < emitter->edit->first_node)
     node = rw_mesh_find_middle (emitter->mesh, first, second);
+  /* An edge that leads away from a lip has one twin for an end, but is still the same edge. */
+  if (node == RW_NONE && middle->node != RW_NONE && is_single (emitter->complex, middle->ends))
+    node = middle->node;
   if (node == RW_NONE)
     node =
         rw_edit_add_node (emitter->edit, middle->xyz,

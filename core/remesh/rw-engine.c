@@ -105,18 +105,6 @@ apply_tool (RwExtract *extract, RwEdit *edit, RwLabel *tips, GError **error)
     }
 }
 
-static gboolean
-leaves_material (const RwModel *model, const RwEdit *edit)
-{
-  g_autofree guint8 *removed = g_new0 (guint8, model->mesh->n_cells + 1);
-  for (guint i = 0; i < edit->removed_cells->len; i++)
-    removed[g_array_index (edit->removed_cells, RwIndex, i)] = TRUE;
-  RW_FOREACH_CELL (model->mesh, cell)
-    if (!removed[cell] && rw_mesh_cell_shape (model->mesh, cell)->dimension >= 2)
-      return TRUE;
-  return FALSE;
-}
-
 static RwEdit *
 attempt (const RwModel *model, const RwTool *tool, double width, const RwTask *task,
          Verdict *verdict, GError **error)
@@ -160,8 +148,7 @@ attempt (const RwModel *model, const RwTool *tool, double width, const RwTask *t
   if (edit->added->n_cells == 0 && edit->removed_cells->len == 0)
     rw_fail (error, RW_ERROR_MISSED,
              "Nothing changes: the mesh has that size there already, or cannot be made coarser");
-  else if (edit->added->n_cells == 0 && !leaves_material (model, edit))
-    rw_fail (error, RW_ERROR_MISSED, "The tool takes the whole model");
+
   else
     return g_steal_pointer (&edit);
   return NULL;

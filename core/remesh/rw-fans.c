@@ -12,15 +12,23 @@ struct RwFans
   int n_vertices;
 };
 
+static int
+find_seam (const RwComplex *complex, int vertex)
+{
+  for (int dimension = 1; dimension <= 2; dimension++)
+    RW_FOREACH_INCIDENT (complex, vertex, dimension, s)
+      if (rw_tag_of (complex, s)->seam)
+        return s;
+  return RW_NONE;
+}
+
 static gboolean
 may_part (const RwExtract *extract, int vertex)
 {
   const RwComplex *complex = extract->complex;
   RwIndex node = complex->vertices[vertex].at.node;
-  for (int dimension = 1; dimension <= 2; dimension++)
-    RW_FOREACH_INCIDENT (complex, vertex, dimension, s)
-      if (rw_tag_of (complex, s)->seam)
-        return TRUE;
+  if (find_seam (complex, vertex) != RW_NONE)
+    return TRUE;
   if (node != RW_NONE)
     return rw_zone_next_twin (extract->zone, node) != RW_NONE;
   /* Bodies that only touched along a line must not be joined by a new node on it. */
@@ -107,6 +115,24 @@ gather_fan (const RwComplex *complex, RwIndex *corners, int first, int count)
   return end;
 }
 
+/* The first fan keeps the old node. Taking it from the same lip everywhere leaves that side's cells
+ * as they were. */
+static void
+lead_with_one_lip (const RwComplex *complex, int vertex, RwIndex *corners)
+{
+  int seam = find_seam (complex, vertex), sides[2];
+  if (seam == RW_NONE)
+    return;
+  rw_find_sides (complex, complex->simplices[seam].v, complex->simplices[seam].dimension + 1,
+                 sides);
+  for (RwIndex *corner = corners; *corner != RW_NONE; corner += 2)
+    if (*corner == sides[RW_BEHIND])
+      {
+        *corner = corners[0];
+        corners[0] = sides[RW_BEHIND];
+      }
+}
+
 static RwIndex *
 part (const RwExtract *extract, RwEdit *edit, int vertex)
 {
@@ -121,6 +147,7 @@ part (const RwExtract *extract, RwEdit *edit, int vertex)
       if (complex->simplices[s].body)
         corners[2 * count++] = s;
   corners[2 * count] = RW_NONE;
+  lead_with_one_lip (complex, vertex, corners);
 
   for (int first = 0, end; first < count; first = end)
     {

@@ -152,8 +152,8 @@ flip_on_surface (RwComplex *complex, RwChange *change, int a, int b, const RwLis
     return FALSE;
 
   RwCarrier carrier = { 2, complex->simplices[triangles->items[0]].tag };
-  double bend = rw_carrier_bend (complex, carrier, c, d);
-  return bend <= RW_MAX_BEND || bend <= rw_carrier_bend (complex, carrier, a, b);
+  return rw_carrier_allows_chord (complex, carrier, rw_position (complex, c),
+                                  rw_position (complex, d), a, b);
 }
 
 gboolean

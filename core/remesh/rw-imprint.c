@@ -55,35 +55,48 @@ rw_take_candidates (RwComplex *complex)
     }
 }
 
-/* A vertex that all but touches the surface leaves its carrier by that little: a gap so thin cannot
- * be meshed. */
+/* Newton's method for the surface, along the vertex's carrier. */
+static gboolean
+find_snap_target (const Imprint *imprint, int vertex, RwPlace *to)
+{
+  const RwComplex *complex = imprint->complex;
+  const RwPlace *at = &complex->vertices[vertex].at;
+  RwCarrier carrier = rw_vertex_carrier (complex, vertex);
+  RwVec3 p = at->xyz, normal;
+  for (int round = 0; round < 10 && rw_distance (p, at->xyz) < at->size; round++)
+    {
+      double distance = rw_surface_distance (imprint->surface, p, &normal);
+      if (round > 0 && fabs (distance) < 1e-11 * at->size + 1e-15 * rw_length (p))
+        {
+          *to = rw_place_at (complex, p, at->old_size);
+          return TRUE;
+        }
+      RwFreedom freedom = rw_carrier_freedom (complex, carrier, at->size, p);
+      RwVec3 slope = { 0 };
+      for (int i = 0; i < freedom.n_directions; i++)
+        slope =
+            rw_add_scaled (slope, freedom.directions[i], rw_dot (normal, freedom.directions[i]));
+      if (rw_dot (slope, slope) < 1e-6)
+        return FALSE;
+      p = rw_add_scaled (p, slope, -distance / rw_dot (slope, slope));
+      if (!rw_carrier_project (complex, carrier, at->size, &p))
+        return FALSE;
+    }
+  return FALSE;
+}
+
+/* A vertex that all but touches the surface counts as on it even where it cannot move there: a gap
+ * so thin cannot be meshed, and is mostly the rounding of a file. */
 static double
 measure_vertex (Imprint *imprint, int vertex)
 {
-  RwComplex *complex = imprint->complex;
-  RwPlace at = complex->vertices[vertex].at;
+  RwPlace at = imprint->complex->vertices[vertex].at;
   double distance = rw_surface_distance (imprint->surface, at.xyz, NULL);
   if (fabs (distance) >= RW_TOUCH_TOLERANCE * at.size)
     return distance;
-  if (fabs (distance) < 1e-9 * at.size || complex->vertices[vertex].frozen
-      || complex->vertices[vertex].pinned)
-    return 0;
-
-  RwCarrier carrier = rw_vertex_carrier (complex, vertex);
-  if (carrier.dimension == 3)
-    return distance;
-  RwVec3 target = at.xyz;
-  for (int round = 0; round < 20 && carrier.dimension > 0; round++)
-    {
-      target = rw_surface_project (imprint->surface, target);
-      rw_carrier_project (complex, carrier, at.size, &target);
-    }
-  return rw_move_vertex (
-             complex, vertex,
-             rw_place_at (complex, rw_surface_project (imprint->surface, target), at.old_size),
-             RW_DEMAND_VALID)
-             ? 0
-             : distance;
+  if (fabs (distance) > 1e-9 * at.size && find_snap_target (imprint, vertex, &at))
+    rw_move_vertex (imprint->complex, vertex, at, (RwDemand){ 0.5, 0.1 });
+  return 0;
 }
 
 static void
@@ -162,34 +175,6 @@ would_flatten (const Imprint *imprint, int vertex)
       if (all_on_surface (imprint, imprint->complex->simplices[s].v, dimension + 1, vertex))
         return TRUE;
   return FALSE;
-}
-
-static gboolean
-find_snap_target (const Imprint *imprint, int vertex, RwPlace *to)
-{
-  const RwComplex *complex = imprint->complex;
-  RwCarrier carrier = rw_vertex_carrier (complex, vertex);
-  *to = complex->vertices[vertex].at;
-  if (carrier.dimension == 1)
-    {
-      RW_FOREACH_INCIDENT (complex, vertex, 1, edge)
-        {
-          int other = complex->simplices[edge].v[0] + complex->simplices[edge].v[1] - vertex;
-          if (crosses (imprint, vertex, other))
-            return find_crossing (imprint, carrier, vertex, other, to);
-        }
-    }
-  if (carrier.dimension < 2)
-    return FALSE;
-
-  RwVec3 p = carrier.dimension == 3 ? rw_surface_project (imprint->surface, to->xyz) : to->xyz;
-  if (carrier.dimension == 2
-      && !rw_surface_meet (rw_complex_surface (complex, rw_tag (complex, carrier.tag)->surfaces[0]),
-                           imprint->surface, to->size, &p, NULL))
-    return FALSE;
-  *to = rw_place_at (complex, p, to->old_size);
-  return rw_distance (p, rw_position (complex, vertex)) < to->size
-         && fabs (rw_surface_distance (imprint->surface, p, NULL)) < 1e-6 * to->size;
 }
 
 static double

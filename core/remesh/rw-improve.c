@@ -38,7 +38,8 @@ flip_surface (RwComplex *complex, int s)
     }
 }
 
-/* Also visits the tetrahedra that it makes. Not the triangles: the two kinds of flip would take turns. */
+/* Also visits the tetrahedra that it makes. Not the triangles: the two kinds of flip would take
+ * turns. */
 static void
 flip_all (RwComplex *complex, int first, double threshold)
 {

@@ -154,7 +154,8 @@ rw_split_bent_edges (RwComplex *complex)
            i++)
         {
           int a = facet.v[rw_simplex_edges[i][0]], b = facet.v[rw_simplex_edges[i][1]];
-          double bend = rw_carrier_bend (complex, (RwCarrier){ facet.dimension, facet.tag }, a, b);
+          double bend = rw_carrier_bend (complex, (RwCarrier){ facet.dimension, facet.tag },
+                                         rw_position (complex, a), rw_position (complex, b));
           if (bend > complex->tool->bend
               && rw_edge_length (complex, a, b) > 0.6 * complex->vertices[a].at.size)
             count += rw_bisect_edge (complex, a, b, 0, (RwDemand){ 0.3, 0.1 }) != RW_NONE;

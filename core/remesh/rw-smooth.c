@@ -152,6 +152,22 @@ newton_step (const Quadric *quadric, const RwFreedom *freedom)
   return step;
 }
 
+/* Better cells must not be bought with a coarser shape. */
+static gboolean
+keeps_shape (const RwComplex *complex, int vertex, RwVec3 p)
+{
+  for (int dimension = 1; dimension <= 2; dimension++)
+    RW_FOREACH_INCIDENT (complex, vertex, dimension, s)
+      {
+        const RwSimplex *facet = &complex->simplices[s];
+        int other = facet->v[(rw_simplex_corner (facet, vertex) + 1) % (dimension + 1)];
+        if (!rw_carrier_allows_chord (complex, (RwCarrier){ dimension, facet->tag }, p,
+                                      rw_position (complex, other), vertex, other))
+          return FALSE;
+      }
+  return TRUE;
+}
+
 /* Moves by @step, brought back onto the carrier, if that is within @bar. */
 static gboolean
 try_step (RwComplex *complex, int vertex, RwCarrier carrier, RwVec3 step, int sharpness, Rating bar,
@@ -163,7 +179,7 @@ try_step (RwComplex *complex, int vertex, RwCarrier carrier, RwVec3 step, int sh
       || !rate_at (complex, vertex, p, sharpness, bar, after))
     return FALSE;
   RwPlace to = rw_place_at (complex, p, at->old_size);
-  if (!rw_place_is_allowed (complex, &to))
+  if (!rw_place_is_allowed (complex, &to) || !keeps_shape (complex, vertex, p))
     return FALSE;
   rw_complex_move (complex, vertex, to);
   return TRUE;

@@ -167,7 +167,8 @@ static gboolean
 change_has_edge (const RwChange *change, int a, int b)
 {
   for (int i = 0; i < change->n_added; i++)
-    if (rw_simplex_has (&change->added[i], a) && rw_simplex_has (&change->added[i], b))
+    if (change->added[i].dimension == 3 && rw_simplex_has (&change->added[i], a)
+        && rw_simplex_has (&change->added[i], b))
       return TRUE;
   return FALSE;
 }
@@ -178,7 +179,7 @@ swallows_nothing (const Cavity *cavity, RwComplex *complex, const RwChange *chan
 {
   guint32 kept = rw_complex_new_stamp (complex);
   for (int i = 0; i < change->n_added; i++)
-    for (int j = 0; j <= change->added[i].dimension; j++)
+    for (int j = 0; j < 4 && change->added[i].dimension == 3; j++)
       complex->vertices[change->added[i].v[j]].stamp = kept;
 
   for (int i = 0; i < cavity->count; i++)

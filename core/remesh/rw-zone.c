@@ -305,11 +305,26 @@ check_lone (const RwZone *zone, RwDomains *domains, RwGroups *groups, RwIndex no
                      zone->mesh->nodes[node].number, rw_groups_get (groups, lone[0])->name);
 }
 
+/* The tool is convex, so it takes all that lies between the nodes that it takes. */
+static gboolean
+spares_material (const RwZone *zone)
+{
+  RW_FOREACH_NODE (zone->mesh, node)
+    if (zone->distances[node] > RW_TOUCH_TOLERANCE * rw_mesh_star (zone->mesh, node)->reach
+        && has_material (zone->mesh, node))
+      return TRUE;
+  return rw_model_dimension (zone->model) < 2;
+}
+
 gboolean
 rw_zone_swallow (RwZone *zone, RwDomains *domains, RwGroups *groups, GError **error)
 {
   const RwMesh *mesh = zone->mesh;
-  for (RwIndex node = 0; node < mesh->n_nodes && zone->tool->action == RW_TOOL_REMOVE; node++)
+  if (zone->tool->action != RW_TOOL_REMOVE)
+    return TRUE;
+  if (!spares_material (zone))
+    return rw_fail (error, RW_ERROR_MISSED, "The tool takes the whole model");
+  RW_FOREACH_NODE (mesh, node)
     {
       if (!is_inside (zone, node) || !has_material (mesh, node))
         continue;

@@ -3,6 +3,7 @@ test_support_sources = files(
   'rw-test-files.c',
   'rw-test-models.c',
   'rw-test-snapshot.c',
+  'rw-test-tools.c',
   'rw-test-zones.c',
 )
 

@@ -1,1 +1,1 @@
-glib_tests += files('test-tetgen.c')
+glib_tests += files('test-crack.c', 'test-remove.c', 'test-sequences.c', 'test-tetgen.c')
