@@ -51,7 +51,8 @@ add_direction_handles (RwHandles *handles, const char *point, RwVec3 direction,
   add (handles, (RwHandle){ RW_HANDLE_SLIDE, point, rw_add_scaled (handles->centre, near, arm),
                             near, near });
 
-  RwVec3 first = rw_perpendicular (near);
+  /* Opposite to the side on which ghosts have their first axis, and so a knob for size. */
+  RwVec3 first = rw_scale (rw_perpendicular (near), -1);
   const RwVec3 sides[] = { first, rw_cross (near, first) };
   for (int i = 0; i < 2; i++)
     {

@@ -9,6 +9,7 @@
 typedef struct
 {
   const RwMesh *mesh;
+  GArray *marks;   /* RwIndex */
   GArray *nodes;   /* RwIndex: the lip's, then those that follow them. */
   RwVec3 *inward;  /* By node of the lip: into its material. */
   guint8 *n_lips;  /* By node, over all lips: the front is in two. */
@@ -34,6 +35,7 @@ static void
 gather (Lip *lip, const RwGroups *groups, int group)
 {
   const RwMesh *mesh = lip->mesh;
+  g_array_set_size (lip->marks, 0);
   g_array_set_size (lip->nodes, 0);
   for (RwIndex node = 0; node < mesh->n_nodes; node++)
     lip->leader[node] = RW_NONE;
@@ -41,6 +43,7 @@ gather (Lip *lip, const RwGroups *groups, int group)
     {
       if (!rw_mesh_is_mark (mesh, cell) || !rw_label_has (groups, mesh->cells[cell].label, group))
         continue;
+      g_array_append_val (lip->marks, cell);
       RwVec3 inward = direction_into_material (mesh, cell);
       for (int i = 0; i < mesh->cells[cell].n_nodes; i++)
         {
@@ -56,42 +59,100 @@ gather (Lip *lip, const RwGroups *groups, int group)
 
 typedef struct
 {
-  const RwBox *front;
-  RwVec3 from;
+  RwVec3 from, to;
+} Segment;
+
+/* Segment: the edges of the lip that another lip shares. A tip in a shell has no length. */
+static GArray *
+find_front (const Lip *lip)
+{
+  const RwMesh *mesh = lip->mesh;
+  GArray *front = g_array_new (FALSE, FALSE, sizeof (Segment));
+  for (guint i = 0; i < lip->marks->len; i++)
+    {
+      RwIndex mark = g_array_index (lip->marks, RwIndex, i);
+      int n_corners = rw_mesh_cell_shape (mesh, mark)->n_corners;
+      for (int corner = 0; corner < n_corners; corner++)
+        {
+          RwIndex from = rw_mesh_cell_nodes (mesh, mark)[corner];
+          RwIndex to = rw_mesh_cell_nodes (mesh, mark)[(corner + 1) % n_corners];
+          Segment segment = { mesh->xyz[from], mesh->xyz[lip->n_lips[to] > 1 ? to : from] };
+          if (lip->n_lips[from] > 1)
+            g_array_append_val (front, segment);
+        }
+    }
+  return front;
+}
+
+typedef struct
+{
+  const GArray *front;
+  RwVec3 point;
 } FrontQuery;
 
 static double
 distance_to_front (int item, gpointer data)
 {
   const FrontQuery *query = data;
-  return rw_distance (query->front[item].low, query->from);
+  const Segment *segment = &g_array_index (query->front, Segment, item);
+  return rw_distance (rw_segment_closest (segment->from, segment->to, query->point), query->point);
 }
 
-/* Fills @depths with each lip node's distance from the front, and returns the greatest. A lip
- * without a front moves as one. */
+static double
+depth_at (const GArray *front, const RwBoxTree *tree, RwVec3 point)
+{
+  FrontQuery query = { front, point };
+  return distance_to_front (rw_box_tree_nearest (tree, point, distance_to_front, &query), &query);
+}
+
+static double
+move_as_one (const Lip *lip, double *depths)
+{
+  RwBox all = rw_box_empty ();
+  for (guint i = 0; i < lip->nodes->len; i++)
+    rw_box_add (&all, lip->mesh->xyz[g_array_index (lip->nodes, RwIndex, i)]);
+  for (guint i = 0; i < lip->nodes->len; i++)
+    depths[i] = rw_box_diagonal (all) / 4;
+  return rw_box_diagonal (all) / 4;
+}
+
+/* Fills @depths with each lip node's distance from the front, and returns the lip's greatest. */
 static double
 measure_depths (const Lip *lip, double *depths)
 {
   const RwIndex *nodes = (const RwIndex *) lip->nodes->data;
-  g_autofree RwBox *front = g_new (RwBox, lip->nodes->len + 1);
-  RwBox all = rw_box_empty ();
-  int n_front = 0;
-  for (guint i = 0; i < lip->nodes->len; i++)
-    {
-      RwVec3 point = lip->mesh->xyz[nodes[i]];
-      rw_box_add (&all, point);
-      if (lip->n_lips[nodes[i]] > 1)
-        front[n_front++] = (RwBox){ point, point };
-    }
+  g_autoptr (GArray) front = find_front (lip);
+  if (front->len == 0)
+    return move_as_one (lip, depths);
 
-  g_autoptr (RwBoxTree) tree = rw_box_tree_new (front, n_front);
+  g_autofree RwBox *boxes = g_new (RwBox, front->len);
+  for (guint i = 0; i < front->len; i++)
+    {
+      const Segment *segment = &g_array_index (front, Segment, i);
+      boxes[i] = (RwBox){ segment->from, segment->from };
+      rw_box_add (&boxes[i], segment->to);
+    }
+  g_autoptr (RwBoxTree) tree = rw_box_tree_new (boxes, (int) front->len);
+
   double deepest = 0;
   for (guint i = 0; i < lip->nodes->len; i++)
     {
-      FrontQuery query = { front, lip->mesh->xyz[nodes[i]] };
-      int nearest = rw_box_tree_nearest (tree, query.from, distance_to_front, &query);
-      depths[i] = nearest < 0 ? rw_box_diagonal (all) / 4 : distance_to_front (nearest, &query);
+      if (lip->n_lips[nodes[i]] == 1)
+        depths[i] = depth_at (front, tree, lip->mesh->xyz[nodes[i]]);
       deepest = fmax (deepest, depths[i]);
+    }
+
+  /* The lip's faces are coarsest where it is deepest, so that place may be far from any node. */
+  for (guint i = 0; i < lip->marks->len; i++)
+    {
+      RwVec3 points[RW_MAX_SIDE_NODES];
+      RwIndex mark = g_array_index (lip->marks, RwIndex, i);
+      int n_corners = rw_mesh_cell_shape (lip->mesh, mark)->n_corners;
+      rw_mesh_cell_points (lip->mesh, mark, points);
+      RwVec3 centre = { 0 };
+      for (int corner = 0; corner < n_corners; corner++)
+        centre = rw_add_scaled (centre, points[corner], 1.0 / n_corners);
+      deepest = fmax (deepest, depth_at (front, tree, centre));
     }
   return deepest;
 }
@@ -151,11 +212,12 @@ RwVec3 *
 rw_opening_new (const RwModel *model, const GArray *lip_groups)
 {
   gsize room = (gsize) model->mesh->n_nodes + 1;
+  g_autoptr (GArray) marks = g_array_new (FALSE, FALSE, sizeof (RwIndex));
   g_autoptr (GArray) nodes = g_array_new (FALSE, FALSE, sizeof (RwIndex));
   g_autofree RwVec3 *inward = g_new0 (RwVec3, room);
   g_autofree guint8 *n_lips = g_new0 (guint8, room);
   g_autofree RwIndex *leader = g_new0 (RwIndex, room);
-  Lip lip = { model->mesh, nodes, inward, n_lips, leader };
+  Lip lip = { model->mesh, marks, nodes, inward, n_lips, leader };
 
   for (guint i = 0; i < lip_groups->len; i++)
     {

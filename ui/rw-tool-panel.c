@@ -81,7 +81,10 @@ next_step (RwTool *tool)
     return "Computing the result…";
   if (rw_tool_get_state (tool) != RW_TOOL_INCOMPLETE)
     return NULL;
-  return unplaced ? "Click on the model, or type the values." : "Set the values to see the result.";
+  if (unplaced)
+    return "Click on the model, or type the values.";
+  return point != NULL && rw_args_check (args, NULL) ? "Let go to see the result."
+                                                     : "Set the values to see the result.";
 }
 
 /* Messages name parameters as the command line does; the form has titles. */

@@ -65,6 +65,18 @@ add_shortcut (GtkEventController *controller, const char *keys, const char *acti
   return shortcut;
 }
 
+static void
+add_plain_keys (GtkWidget *widget)
+{
+  GtkEventController *shortcuts = gtk_shortcut_controller_new ();
+  for (gsize i = 0; i < G_N_ELEMENTS (plain_keys); i++)
+    add_shortcut (shortcuts, plain_keys[i].keys[0], plain_keys[i].action);
+  for (gsize i = 0; i < G_N_ELEMENTS (tool_keys); i++)
+    gtk_shortcut_set_arguments (add_shortcut (shortcuts, tool_keys[i].keys[0], "win.tool"),
+                                g_variant_new_string (tool_keys[i].action));
+  gtk_widget_add_controller (widget, shortcuts);
+}
+
 /* A number typed over the model goes to the tool's first length. */
 static gboolean
 viewport_key_cb (RwWindow *self, guint keyval, guint keycode G_GNUC_UNUSED,
@@ -83,13 +95,9 @@ rw_window_add_keys (RwWindow *self)
     gtk_application_set_accels_for_action (gtk_window_get_application (GTK_WINDOW (self)),
                                            accelerators[i].action, accelerators[i].keys);
 
-  GtkEventController *shortcuts = gtk_shortcut_controller_new ();
-  for (gsize i = 0; i < G_N_ELEMENTS (plain_keys); i++)
-    add_shortcut (shortcuts, plain_keys[i].keys[0], plain_keys[i].action);
-  for (gsize i = 0; i < G_N_ELEMENTS (tool_keys); i++)
-    gtk_shortcut_set_arguments (add_shortcut (shortcuts, tool_keys[i].keys[0], "win.tool"),
-                                g_variant_new_string (tool_keys[i].action));
-  gtk_widget_add_controller (GTK_WIDGET (self), shortcuts);
+  /* The content hears Escape before a toast does; the window, also when nothing has the focus. */
+  add_plain_keys (adw_application_window_get_content (ADW_APPLICATION_WINDOW (self)));
+  add_plain_keys (GTK_WIDGET (self));
 
   GtkEventController *typing = gtk_event_controller_key_new ();
   rw_listen (typing, "key-pressed", viewport_key_cb, self);

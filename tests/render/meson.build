@@ -1,5 +1,7 @@
 render_tests = files(
   'test-camera.c',
+  'test-opening.c',
   'test-pick.c',
+  'test-placement.c',
   'test-scene.c',
 )

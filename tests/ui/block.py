@@ -12,8 +12,8 @@ TOP_GROUP = 0  # Gmsh lists faces before volumes.
 COLUMNS = slice(160, 850)
 
 
-def write_block(path, hexahedra=False):
-    """With the volume BODY and the face TOP."""
+def write_block(path, hexahedra=False, corner=False):
+    """With the volume BODY and the face TOP, and perhaps the lone node CORNER at the origin."""
     gmsh.initialize(readConfigFiles=False)
     gmsh.option.setNumber("General.Terminal", 0)
     gmsh.option.setNumber("Mesh.MeshSizeMax", 5)
@@ -22,6 +22,9 @@ def write_block(path, hexahedra=False):
     [(_, top)] = gmsh.model.getEntitiesInBoundingBox(-1, -1, SIZE[2] - 1, *(SIZE + 1), dim=2)
     for dimension, tag, name in (2, top, "TOP"), (3, volume, "BODY"):
         gmsh.model.setPhysicalName(dimension, gmsh.model.addPhysicalGroup(dimension, [tag]), name)
+    if corner:
+        [(_, origin)] = gmsh.model.getEntitiesInBoundingBox(-1, -1, -1, 1, 1, 1, dim=0)
+        gmsh.model.setPhysicalName(0, gmsh.model.addPhysicalGroup(0, [origin]), "CORNER")
     if hexahedra:
         gmsh.model.mesh.setTransfiniteAutomatic()
     gmsh.model.mesh.generate(3)

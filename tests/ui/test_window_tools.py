@@ -164,3 +164,18 @@ def test_frozen_cells_are_converted_on_the_way(start, tmp_path):
     assert editor.process.wait(timeout=90) == 0
     assert "hexahedron" not in meshio.read(block, "gmsh").cells_dict
     assert VOLUME - volume_of(block) == pytest.approx(math.pi * 4**2 * SIZE[2], rel=0.02)
+
+
+def test_typed_values_and_a_forced_edit(start, tmp_path):
+    block = write_block(tmp_path / "block.msh", corner=True)
+    editor = start(block)
+    editor.wait_for_title("block.msh")
+    take(editor, "d", "drill")
+    editor.type("5")
+    editor.keys("shift+Tab", "shift+Tab")
+    editor.type("0, 0, 0\t0, 0, 1")
+    editor.settle(can=["remedy"], cannot=["apply"])
+
+    editor.press("remedy")
+    apply_and_save(editor)
+    assert VOLUME - volume_of(block) == pytest.approx(math.pi * 5**2 / 4 * SIZE[2], rel=0.02)
