@@ -5,8 +5,8 @@
 static const guint32 body_palette[] = { 0x77aadd, 0xeedd88, 0x44bb99, 0xffaabb,
                                         0x99ddff, 0xee8866, 0xbbcc33, 0xaaaa00 };
 static const guint32 marking_palette[] = { 0xe69f00, 0x0072b2, 0x009e73, 0xcc79a7,
-                                           0xd55e00, 0xf0e442, 0x332288, 0x56b4e9,
-                                           0x882255, 0x999933, 0x117733, 0xaa4499 };
+                                           0xd55e00, 0xf0e442, 0xaa4499, 0x332288,
+                                           0x56b4e9, 0x882255, 0x999933, 0x117733 };
 static const guint32 viridis[] = { 0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725 };
 
 static guint8

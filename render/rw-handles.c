@@ -53,7 +53,8 @@ add_direction_handles (RwHandles *handles, const char *point, RwVec3 direction,
 
   /* Opposite to the side on which ghosts have their first axis, and so a knob for size. */
   RwVec3 first = rw_scale (rw_perpendicular (near), -1);
-  const RwVec3 sides[] = { first, rw_cross (near, first) };
+  const RwVec3 sides[] = { rw_camera_facing (camera, first),
+                           rw_camera_facing (camera, rw_cross (near, first)) };
   for (int i = 0; i < 2; i++)
     {
       RwVec3 axis = rw_cross (near, sides[i]);

@@ -7,6 +7,9 @@
 #define OUTLINE_COLOUR rw_colour (0x808a98, 0.6)
 #define BEAM_COLOUR rw_colour (0x667080, 1)
 
+/* Tells a section from the skin. */
+#define SECTION_PALLOR 0.35
+
 /* In pixels. */
 #define CREASE_WIDTH 1.5
 #define LINE_WIDTH 3.5
@@ -206,6 +209,8 @@ add_facet (Builder *builder, const RwExposedFace *face)
   RwColour colour = look->paint_cell != NULL
                         ? look->paint_cell (builder->model, face->cell, look->paint_data)
                         : use_colour (builder, facet.group, RW_COLOUR_PLAIN);
+  if (facet.on_section && !is_painted (builder))
+    colour = rw_colour_mix (colour, rw_colour (0xffffff, 1), SECTION_PALLOR);
   draw_facet (builder, &patch, nodes, facet.divisions, colour);
 }
 

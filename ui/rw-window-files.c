@@ -2,7 +2,10 @@
 
 #include "core/io/rw-format.h"
 #include "ui/rw-signal.h"
+#include "ui/rw-widgets.h"
 #include "ui/rw-window-private.h"
+
+#define RECEIPT_MS 2000
 
 /* Headings and bodies are plain text, unless a dialog is told otherwise. */
 static AdwMessageDialog *
@@ -42,14 +45,23 @@ report_failure (RwWindow *self, const char *pattern, const char *path, const GEr
     rw_notice_show_error (self->notice, title, error);
 }
 
+static gboolean
+hide_receipt (gpointer data)
+{
+  RwWindow *self = data;
+  self->receipt_source = 0;
+  rw_label_show (self->receipt, NULL);
+  return G_SOURCE_REMOVE;
+}
+
+/* Not a toast, which would take Escape from the tool. */
 static void
 report_saved (RwWindow *self, const char *path)
 {
   g_autofree char *title = about_file ("Saved %s", path);
-  g_autofree char *markup = g_markup_escape_text (title, -1);
-  AdwToast *toast = adw_toast_new (markup);
-  adw_toast_set_timeout (toast, 2);
-  adw_toast_overlay_add_toast (self->toasts, toast);
+  rw_label_show (self->receipt, title);
+  g_clear_handle_id (&self->receipt_source, g_source_remove);
+  self->receipt_source = g_timeout_add (RECEIPT_MS, hide_receipt, self);
 }
 
 static void

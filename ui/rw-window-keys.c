@@ -95,8 +95,6 @@ rw_window_add_keys (RwWindow *self)
     gtk_application_set_accels_for_action (gtk_window_get_application (GTK_WINDOW (self)),
                                            accelerators[i].action, accelerators[i].keys);
 
-  /* The content hears Escape before a toast does; the window, also when nothing has the focus. */
-  add_plain_keys (adw_application_window_get_content (ADW_APPLICATION_WINDOW (self)));
   add_plain_keys (GTK_WIDGET (self));
 
   GtkEventController *typing = gtk_event_controller_key_new ();

@@ -13,10 +13,10 @@ struct _RwWindow
   AdwWindowTitle *title;
   GtkWidget *file_buttons;
   GtkBox *tools;
-  AdwToastOverlay *toasts;
   GtkStack *pages;
   RwNotice *notice;
   RwProgress *progress;
+  GtkLabel *receipt;
   RwStage *stage;
   GtkWidget *sidebar;
   GtkStack *panels;
@@ -28,6 +28,7 @@ struct _RwWindow
   RwView *view;
   RwTool *tool;
 
+  guint receipt_source;
   GtkFileChooserNative *chooser;
   /* What waits for the question about unsaved work, and for the save that may answer it. */
   void (*sequel) (RwWindow *self);

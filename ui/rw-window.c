@@ -86,6 +86,7 @@ static void
 rw_window_finalize (GObject *object)
 {
   RwWindow *self = RW_WINDOW (object);
+  g_clear_handle_id (&self->receipt_source, g_source_remove);
   g_clear_object (&self->chooser);
   g_object_unref (self->tool);
   g_object_unref (self->view);
@@ -109,7 +110,7 @@ rw_window_class_init (RwWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, RwWindow, title);
   gtk_widget_class_bind_template_child (widget_class, RwWindow, file_buttons);
   gtk_widget_class_bind_template_child (widget_class, RwWindow, tools);
-  gtk_widget_class_bind_template_child (widget_class, RwWindow, toasts);
+  gtk_widget_class_bind_template_child (widget_class, RwWindow, receipt);
   gtk_widget_class_bind_template_child (widget_class, RwWindow, pages);
   gtk_widget_class_bind_template_child (widget_class, RwWindow, notice);
   gtk_widget_class_bind_template_child (widget_class, RwWindow, progress);
@@ -143,7 +144,7 @@ rw_window_init (RwWindow *self)
 
   GtkDropTarget *target = gtk_drop_target_new (G_TYPE_FILE, GDK_ACTION_COPY);
   rw_listen (target, "drop", drop_cb, self);
-  gtk_widget_add_controller (GTK_WIDGET (self->toasts), GTK_EVENT_CONTROLLER (target));
+  gtk_widget_add_controller (GTK_WIDGET (self->pages), GTK_EVENT_CONTROLLER (target));
 }
 
 RwWindow *

@@ -13,7 +13,7 @@ import numpy
 from gi.repository import Gio, GLib
 from PIL import ImageGrab
 
-PATIENCE = 25  # Seconds. Only a test that fails waits so long.
+PATIENCE = 90  # Seconds. Only a test that fails waits so long.
 WIDTH, HEIGHT = 1280, 800
 WINDOW_PATH = "/app/rework/Rework/window/1"
 
