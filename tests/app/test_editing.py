@@ -56,3 +56,17 @@ def test_nothing_to_convert_still_writes(rework):
 def test_wrong_value(rework):
     message = rework.refuses("convert", SAMPLE, "-o", "out.inp", "--order=3", status=2)
     assert '--order must be 1|2, not "3"' in message
+
+
+DRILL = ["drill", SAMPLE, "-o", "out.inp", "--at=0,18,33", "--axis=1,0,0", "--radius=4"]
+
+
+def test_report_of_a_hole(rework, tmp_path):
+    report = rework.json(*DRILL, "--name=bore", "--propagate=all")
+    assert_report_is_true(rework, report, tmp_path / "out.inp")
+    assert named(report["groups"], "bore_2")["new"]
+    assert report["proposals"][0]["accepted"]
+
+
+def test_tool_that_misses(rework):
+    assert "miss" in rework.refuses(*DRILL[:4], "--at=0,500,33", *DRILL[5:])
