@@ -89,7 +89,7 @@ def test_preview_is_not_saved_and_edits_are_not_lost(editor, top, block):
     # Enter does not wait for the preview.
     take(editor, "d", "drill")
     editor.click(top.pixel(12, 15))
-    editor.type("5\n")
+    editor.keys("5", "Return")
     editor.wait_for_title("• block.msh")
     editor.keys("ctrl+q")
     editor.answer("Save Changes", "Escape")
