@@ -26,7 +26,7 @@ def main() -> None:
 
     failed = sum("failed" in seen for seen in outcomes.values())
     skipped = sum(seen == {"skipped"} for seen in outcomes.values())
-    line = f"{len(outcomes) - failed - skipped} passed, {max(failed, options.failed_steps)} failed"
+    line = f"{len(outcomes) - failed - skipped} passed, {failed or options.failed_steps} failed"
     print(line + (f", {skipped} skipped" if skipped else ""))
 
 
