@@ -26,7 +26,7 @@ def mesh_of(build, size, order=1, dimension=3, **options):
         cells = [
             (kind, body, row)
             for _, body in gmsh.model.getEntities(dimension)
-            for kind, tags, nodes in zip(*gmsh.model.mesh.getElements(dimension, body))
+            for kind, tags, nodes in zip(*gmsh.model.mesh.getElements(dimension, body), strict=True)
             for row in nodes.reshape(len(tags), -1).tolist()
         ]
         return points, cells
@@ -159,7 +159,7 @@ def test_torus_without_neighbours(rework, size):
 def test_shells_that_are_turned_at_random(rework):
     points, cells = mesh_of(die, 4, 1, 2)
     turns = np.random.default_rng(1).choice([-1, 1], len(cells))
-    cells = [(kind, 1, nodes[::turn]) for (kind, _, nodes), turn in zip(cells, turns)]
+    cells = [(kind, 1, nodes[::turn]) for (kind, _, nodes), turn in zip(cells, turns, strict=True)]
     report = recognise(rework, (points, cells))
     assert kinds(report) == {"plane": 6, "cylinder": 12, "sphere": 8}
     assert report["sharp_length"] == 0
@@ -179,14 +179,15 @@ def test_ball_in_a_drilled_cube(rework):
 def test_jagged_border_stays_planes(rework):
     points, cells = mesh_of(lambda: occ.addBox(0, 0, 0, 10, 10, 10), 0.8)
     inside = [np.linalg.norm(points[np.array(n) - 1].mean(0) - 5) < 3.7 for _, _, n in cells]
-    cells = [(kind, 1 + flag, nodes) for (kind, _, nodes), flag in zip(cells, inside)]
+    cells = [(kind, 1 + flag, nodes) for (kind, _, nodes), flag in zip(cells, inside, strict=True)]
     report = recognise(rework, (points, cells), "%.6g")
     assert set(kinds(report)) == {"plane"}
     assert sum(values(report, "plane", "area")) > 600 + 4 * np.pi * 3.7**2
 
 
 @pytest.mark.parametrize(
-    ("size", "order", "digits"), [(3, 1, "%.17g"), (0.7, 1, "%.17g"), (0.7, 1, "%.6g"), (2, 2, "%.6g")]
+    ("size", "order", "digits"),
+    [(3, 1, "%.17g"), (0.7, 1, "%.17g"), (0.7, 1, "%.6g"), (2, 2, "%.6g")],
 )
 def test_ellipsoid_is_one_freeform_patch(rework, size, order, digits):
     report = recognise(rework, mesh_of(egg, size, order, 2), digits)
