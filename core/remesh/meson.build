@@ -19,6 +19,7 @@ core_sources += files(
   'rw-midsides.c',
   'rw-probe.c',
   'rw-push.c',
+  'rw-refill.c',
   'rw-refine.c',
   'rw-seam.c',
   'rw-smooth.c',

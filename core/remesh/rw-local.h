@@ -3,6 +3,7 @@
 /* The local operations. Each keeps the complex valid and every vertex on its carrier, and does
  * nothing unless it meets the demand. */
 
+#include "core/base/rw-task.h"
 #include "core/remesh/rw-carrier.h"
 #include "core/remesh/rw-change.h"
 
@@ -25,6 +26,10 @@ gboolean rw_flip_edge (RwComplex *complex, int a, int b, RwDemand demand);
 
 /* The 2-3 flip of the face opposite a tetrahedron's corner. */
 gboolean rw_flip_face (RwComplex *complex, int tet, int corner, RwDemand demand);
+
+/* Has TetGen fill anew the cavity of the tetrahedra that touch @tet. It demands no quality, so it
+ * is for a trial, which must be taken back when this fails. */
+gboolean rw_refill_around (RwComplex *complex, int tet, const RwTask *task);
 
 /* Moves a vertex to a place that the caller has put on its carrier. */
 gboolean rw_move_vertex (RwComplex *complex, int vertex, RwPlace to, RwDemand demand);

@@ -17,7 +17,8 @@ enum
 {
   SINGLE_ROUNDS = 6,
   TRIAL_ROUNDS = 12,
-  LEAST_TRIALS = 4000
+  LEAST_TRIALS = 4000,
+  MOST_REFILLS = 6
 };
 
 typedef enum
@@ -189,11 +190,34 @@ mend_all_singly (RwComplex *complex, GHashTable *given_up, const RwTask *task)
     }
 }
 
+/* The last resort, for a few of the worst: it costs a process. */
+static int
+mend_by_refills (RwComplex *complex, const RwTask *task)
+{
+  g_autoptr (GArray) poor = rank_poor (complex, 1);
+  int mended = 0;
+  for (guint i = 0, tried = 0; i < poor->len && tried < MOST_REFILLS; i++)
+    {
+      int s = rw_ranked (poor, i).a;
+      if (!is_under (complex, s, 1) || complex->simplices[s].dimension != 3)
+        continue;
+      tried++;
+      double worth = 0.05 * rw_simplex_defect (&complex->simplices[s]);
+      RwTrial trial = rw_complex_begin_trial (complex);
+      gboolean filled = rw_refill_around (complex, s, task);
+      for (int round = 0; round < 4 && filled; round++)
+        follow_up (complex, trial);
+      mended += rw_complex_end_trial (complex, trial, filled && complex->defect < -worth);
+    }
+  return mended;
+}
+
 gboolean
 rw_mend_worst (RwComplex *complex, const RwTask *task, GError **error)
 {
   g_autoptr (GHashTable) given_up_singly = g_hash_table_new (NULL, NULL);
   g_autoptr (GHashTable) given_up = g_hash_table_new (NULL, NULL);
+  gboolean refilled = FALSE;
   int budget = LEAST_TRIALS + complex->n_vertices / 4;
   for (int round = 0, mended = 1; round < TRIAL_ROUNDS && mended > 0; round++)
     {
@@ -207,6 +231,11 @@ rw_mend_worst (RwComplex *complex, const RwTask *task, GError **error)
           int s = rw_ranked (poor, i).a;
           if (is_under (complex, s, TRIAL_AIM) && is_worth_trying (given_up, complex, s))
             mended += mend_by_trials (complex, s, &budget);
+        }
+      if (mended == 0 && !refilled)
+        {
+          refilled = TRUE;
+          mended = mend_by_refills (complex, task);
         }
     }
   return TRUE;
