@@ -1,7 +1,5 @@
 #include "core/mesh/rw-adjacency.h"
 
-#include <stdlib.h>
-
 static RwStar *
 star_of (RwMesh *mesh, RwIndex node)
 {
@@ -67,75 +65,88 @@ rw_mesh_build_adjacency (RwMesh *mesh)
     }
 }
 
-static int
-compare_keys (const void *a, const void *b)
+/* The nodes whose stars change, each with the room that it needs for the cells that join it. */
+typedef struct
 {
-  guint64 left = *(const guint64 *) a, right = *(const guint64 *) b;
-  return (left > right) - (left < right);
-}
+  GArray *nodes;
+  guint32 *room; /* By node, plus one; 0 where it is not listed. */
+} Touched;
 
 static void
-add_keys (GArray *keys, const RwMesh *mesh, RwIndex cell, gboolean joins)
+touch (Touched *touched, const RwMesh *mesh, RwIndex cell, gboolean joins)
 {
   for (int i = 0; i < mesh->cells[cell].n_nodes; i++)
     {
-      guint64 key = (guint64) rw_mesh_cell_nodes (mesh, cell)[i] << 32
-                    | (joins ? (guint32) cell : G_MAXUINT32);
-      g_array_append_val (keys, key);
+      RwIndex node = rw_mesh_cell_nodes (mesh, cell)[i];
+      if (touched->room[node] == 0)
+        g_array_append_val (touched->nodes, node);
+      touched->room[node] = MAX (touched->room[node], 1) + joins;
     }
 }
 
-/* Writes the star again at the end of the pool, as it may have grown. */
+/* Keeps the star ascending. A collapsed hexahedron names a node twice. */
 static void
-rewrite_star (RwMesh *mesh, RwIndex node, const guint64 *keys, guint n_keys)
+join_star (RwMesh *mesh, RwStar *star, RwIndex cell, float longest)
+{
+  RwIndex *around = &g_array_index (mesh->adjacency->cells, RwIndex, star->first);
+  guint32 place = star->count;
+  while (place > 0 && around[place - 1] > cell)
+    place--;
+  if (place > 0 && around[place - 1] == cell)
+    return;
+  for (guint32 i = star->count++; i > place; i--)
+    around[i] = around[i - 1];
+  around[place] = cell;
+  star->reach = MAX (star->reach, longest);
+}
+
+/* Drops the removed cells. A star that outgrows its place goes to the end of the pool. */
+static void
+thin_star (RwMesh *mesh, RwIndex node, guint32 room)
 {
   GArray *pool = mesh->adjacency->cells;
-  RwStar old = *star_of (mesh, node), star = { .first = pool->len };
-  guint32 last = G_MAXUINT32;
-  for (guint i = 0, k = 0; i < old.count || k < n_keys;)
+  RwStar old = *star_of (mesh, node), *star = star_of (mesh, node);
+  for (guint32 i = 0; i < old.count; i++)
+    room += !mesh->cells[g_array_index (pool, RwIndex, old.first + i)].removed;
+  *star = (RwStar){ .first = room > old.count ? pool->len : old.first };
+  if (room > old.count)
+    g_array_set_size (pool, pool->len + room);
+  for (guint32 i = 0; i < old.count; i++)
     {
-      guint32 stays =
-          i < old.count ? (guint32) g_array_index (pool, RwIndex, old.first + i) : G_MAXUINT32;
-      gboolean joins = k < n_keys && (guint32) keys[k] <= stays;
-      guint32 cell = joins ? (guint32) keys[k] : stays;
-      if (joins)
-        k++;
-      else
-        i++;
-      if (cell == last || cell == G_MAXUINT32 || mesh->cells[cell].removed)
-        continue;
-      g_array_append_val (pool, cell);
-      star.count++;
-      star.reach = fmaxf (star.reach, (float) rw_mesh_longest_edge (mesh, (RwIndex) cell));
-      last = cell;
+      RwIndex cell = g_array_index (pool, RwIndex, old.first + i);
+      if (!mesh->cells[cell].removed)
+        join_star (mesh, star, cell, (float) rw_mesh_longest_edge (mesh, cell));
     }
-  *star_of (mesh, node) = star;
+}
+
+static void
+join_stars (RwMesh *mesh, RwIndex cell)
+{
+  float longest = (float) rw_mesh_longest_edge (mesh, cell);
+  for (int i = 0; i < mesh->cells[cell].n_nodes; i++)
+    join_star (mesh, star_of (mesh, rw_mesh_cell_nodes (mesh, cell)[i]), cell, longest);
 }
 
 void
 rw_mesh_update_adjacency (RwMesh *mesh, const GArray *gone, const GArray *come, const GArray *moved)
 {
   g_array_set_size (mesh->adjacency->stars, mesh->n_nodes);
-
-  /* A key is a node, then a cell that joins it, or all ones where the star is only to be written
-   * again. */
-  g_autoptr (GArray) keys = g_array_new (FALSE, FALSE, sizeof (guint64));
+  g_autoptr (GArray) nodes = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+  g_autofree guint32 *room = g_new0 (guint32, mesh->n_nodes + 1);
+  Touched touched = { nodes, room };
   for (guint i = 0; i < gone->len; i++)
-    add_keys (keys, mesh, g_array_index (gone, RwIndex, i), FALSE);
+    touch (&touched, mesh, g_array_index (gone, RwIndex, i), FALSE);
   for (guint i = 0; i < come->len; i++)
-    add_keys (keys, mesh, g_array_index (come, RwIndex, i), TRUE);
+    touch (&touched, mesh, g_array_index (come, RwIndex, i), TRUE);
   for (guint i = 0; i < moved->len; i++)
     RW_FOREACH_AROUND (mesh, g_array_index (moved, RwIndex, i), cell)
-      add_keys (keys, mesh, cell, FALSE);
-  g_array_sort (keys, compare_keys);
+      touch (&touched, mesh, cell, FALSE);
 
-  const guint64 *sorted = (const guint64 *) keys->data;
-  for (guint first = 0, end = 0; first < keys->len; first = end)
-    {
-      while (end < keys->len && sorted[end] >> 32 == sorted[first] >> 32)
-        end++;
-      rewrite_star (mesh, (RwIndex) (sorted[first] >> 32), sorted + first, end - first);
-    }
+  for (guint i = 0; i < nodes->len; i++)
+    thin_star (mesh, g_array_index (nodes, RwIndex, i),
+               room[g_array_index (nodes, RwIndex, i)] - 1);
+  for (guint i = 0; i < come->len; i++)
+    join_stars (mesh, g_array_index (come, RwIndex, i));
 }
 
 static gboolean
