@@ -200,7 +200,19 @@ scene_clear (Scene *scene)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Scene, scene_clear)
 
-/* Of some directions all round, that which shows most of the skin; loaded skin counts double. */
+static double
+interest (const Scene *scene, const Face *face)
+{
+  if (face->tint == BROKEN)
+    return 0;
+  for (int i = 0; i < rw_patch_count_nodes (&face->patch); i++)
+    if (face->patch.nodes[i] >= scene->state->model->mesh->n_nodes)
+      return 10;
+  return 1;
+}
+
+/* Of some directions all round, that which shows most of the skin, and of the new skin above all.
+ */
 static RwVec3
 find_best_side (const Scene *scene)
 {
@@ -214,8 +226,7 @@ find_best_side (const Scene *scene)
       for (guint j = 0; j < scene->faces->len; j++)
         {
           const Face *face = g_ptr_array_index (scene->faces, j);
-          if (face->tint != BROKEN)
-            shown += fmax (0, rw_dot (face->normal, side)) * (face->tint == LOADED ? 2 : 1);
+          shown += fmax (0, rw_dot (face->normal, side)) * interest (scene, face);
         }
       best = shown > most ? side : best;
       most = fmax (most, shown);
@@ -318,7 +329,7 @@ rw_zone_picture_draw (const RwModel *model, const RwEdit *edit, GString *before,
   g_auto (Scene) new = scene_make (model, edit, seeds);
   if (new.faces->len == 0)
     return FALSE;
-  Camera camera = aim_camera (find_best_side (&old));
+  Camera camera = aim_camera (find_best_side (&new));
   take_in (&camera, &old);
   take_in (&camera, &new);
   draw (&camera, &old, before);
