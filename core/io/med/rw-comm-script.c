@@ -289,18 +289,31 @@ parse_simple_statement (Parser *parser)
     g_hash_table_insert (parser->variables, (gpointer) variable, value);
 }
 
+/* Whether a name before this token may be assigned to: a = 1, a += 1, a, b = c, a.append, a[0]. */
+static gboolean
+may_change (const RwCommToken *next)
+{
+  if (next->kind == RW_TOKEN_NAME)
+    return g_str_equal (next->text, "in");
+  return next->kind == RW_TOKEN_SYMBOL
+         && (strchr ("=,.[", next->text[0]) != NULL || next->text[1] == '=')
+         && !is_symbol (next, "==");
+}
+
 /* Passes a statement and the block under it, and forgets each variable that they may change. */
 static void
 skip_statement (Parser *parser)
 {
-  int indent = parser->token->indent;
+  int indent = parser->token->indent, depth = 0;
   gboolean starts_line = TRUE, first = TRUE;
   for (; parser->token->kind != RW_TOKEN_END; parser->token++, first = FALSE)
     {
       const RwCommToken *token = parser->token;
       if (starts_line && !first && token->kind != RW_TOKEN_LINE_END && token->indent <= indent)
         return;
-      if (starts_line && token->kind == RW_TOKEN_NAME)
+      if (token->kind == RW_TOKEN_SYMBOL)
+        depth += (*token->text == '(') - (*token->text == ')');
+      if (token->kind == RW_TOKEN_NAME && depth <= 0 && may_change (token + 1))
         g_hash_table_remove (parser->variables, token->text);
       starts_line = token->kind == RW_TOKEN_LINE_END;
     }

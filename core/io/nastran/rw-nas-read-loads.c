@@ -283,7 +283,8 @@ read_pressure (RwNasReader *reader)
     {
       RwIndex cell = g_array_index (cells, RwIndex, i);
       int dimension = rw_mesh_cell_shape (reader->model->mesh, cell)->dimension;
-      if (dimension == 2 || (dimension == 3 && !is_listed && !is_range))
+      if (dimension == 2
+          || (dimension == 3 && !is_listed && !is_range && !rw_nas_is (reader, 7, "")))
         press (reader, enter_bundle (reader, RW_NAS_PRESSURE, 1), cell, corners);
     }
 }

@@ -98,6 +98,8 @@ read_solid_surface (RwNasReader *reader)
   int group = add_set (reader, "BSURFS", rw_nas_integer (reader, 1, 0), RW_GROUP_SIDES);
   for (guint field = 5; field < reader->fields->len && reader->error == NULL; field += 4)
     {
+      if (rw_nas_is (reader, field, ""))
+        continue;
       RwIndex cell = rw_nas_item (reader, reader->elements, field), corners[3];
       for (guint i = 0; i < 3; i++)
         corners[i] = rw_nas_item (reader, reader->nodes, field + 1 + i);

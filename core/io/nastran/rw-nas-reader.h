@@ -74,7 +74,7 @@ void rw_nas_index_frames (RwNasReader *reader);
 void rw_nas_place_nodes (RwNasReader *reader);
 
 /* A vector that is given in a system's axes at the point @at. */
-RwVec3 rw_nas_to_basic (RwNasReader *reader, gint64 frame, RwVec3 vector, RwVec3 at);
+RwVec3 rw_nas_to_basic (RwNasReader *reader, gint64 id, RwVec3 vector, RwVec3 at);
 
 void rw_nas_read_mesh (RwNasReader *reader);
 void rw_nas_read_sets (RwNasReader *reader);

@@ -132,7 +132,7 @@ rw_nas_plan_cells (RwNasWriter *writer)
         n_shapeless++;
       else
         writer->is_element[cell] = TRUE;
-      n_lines += writer->is_element[cell] && !is_old && property.dimension == 1;
+      n_lines += writer->is_element[cell] && !has_own && property.dimension == 1;
       if (!writer->is_element[cell] || property.dimension < 2
           || (has_own && property.section == RW_NONE))
         continue;
@@ -158,9 +158,12 @@ write_element (RwNasWriter *writer, RwIndex index, gint64 property)
   RwNasPrinter *printer = &writer->printer;
   const RwCell *cell = &writer->mesh->cells[index];
   RwCellKind kind = kind_to_write (writer, index);
-  const RwNasElement *element = rw_nas_element_for (cell->type, kind);
   const guint8 *order = rw_nas_node_order (kind);
   RwNasTraits traits = traits_of (writer, cell->label);
+  /* Of the lines that can keep a property, only a rod needs no orientation. */
+  const RwNasElement *element = kind == RW_CELL_LINE2 && traits.property != 0
+                                    ? rw_nas_element_named (rw_span ("CROD"))
+                                    : rw_nas_element_for (cell->type, kind);
   rw_nas_begin (printer, element->name, cell->number);
   if (element->has_property)
     rw_nas_put_integer (printer, property != 0 ? property : traits.property);

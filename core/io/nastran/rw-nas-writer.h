@@ -32,7 +32,7 @@ void rw_nas_copy (RwNasWriter *writer, RwSpan text);
 void rw_nas_leave_out (RwNasWriter *writer, const RwCondition *condition);
 
 /* Whether a card of the deck stands for the condition. */
-gboolean rw_nas_is_from_deck (const RwNasWriter *writer, guint condition);
+gboolean rw_nas_is_from_deck (const RwNasWriter *writer, guint index);
 
 /* Whether a group has just the members that it was read with. */
 gboolean rw_nas_is_intact (const RwNasWriter *writer, int group);
@@ -54,7 +54,7 @@ void rw_nas_write_new_sets (RwNasWriter *writer);
 /* RW_NAS_N_FAMILIES where no set can hold it. */
 RwNasFamily rw_nas_family_of (const RwCondition *condition);
 void rw_nas_plan_bundles (RwNasWriter *writer);
-void rw_nas_rewrite_bundle (RwNasWriter *writer, int bundle);
+void rw_nas_rewrite_bundle (RwNasWriter *writer, int index);
 void rw_nas_write_load (RwNasWriter *writer, const RwCondition *condition, gint64 set);
 void rw_nas_write_link (RwNasWriter *writer, const RwCondition *link, gint64 id);
 

@@ -54,13 +54,17 @@ has_more (Reader *reader)
   return !rw_span_is_empty (*rest) && rw_scanner_ok (&reader->scanner);
 }
 
-/* Numbers of ten digits fill their columns and touch the one before. */
+/* A number that fills its columns touches the one before. */
 static gint64
 take_integer (Reader *reader)
 {
   RwInput *input = reader->scanner.input;
   RwSpan word = rw_input_word (input);
   gint64 value = 0;
+  const char *minus =
+      rw_span_length (word) > 1 ? memchr (word.start + 1, '-', rw_span_length (word) - 1) : NULL;
+  if (minus != NULL)
+    input->rest.start = word.end = minus;
   if (rw_span_length (word) > INTEGER_WIDTH && g_ascii_isdigit (word.start[INTEGER_WIDTH]))
     input->rest.start = word.end = word.start + (rw_span_length (word) - 1) % INTEGER_WIDTH + 1;
   if (rw_span_is_empty (word))

@@ -1,4 +1,5 @@
 subdir('inp')
+subdir('med')
 glib_tests += files(
   'test-bad-files.c',
   'test-names.c',
