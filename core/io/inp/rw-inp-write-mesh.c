@@ -79,7 +79,7 @@ choose_types (RwInpWriter *writer)
   g_autofree guint8 *sections = find_sections (writer->model);
   RwCell last = { .kind = RW_N_CELL_KINDS };
   GQuark type = 0;
-  int n_left_out = 0;
+  g_autoptr (GPtrArray) left_out = g_ptr_array_new ();
   RW_FOREACH_CELL (mesh, cell)
     {
       const RwCell *item = &mesh->cells[cell];
@@ -91,11 +91,12 @@ choose_types (RwInpWriter *writer)
                      : rw_inp_type_for (item->type, item->kind);
         }
       writer->types[cell] = is_element (mesh, cell, sections) ? type : 0;
-      n_left_out += type == 0 && item->type != 0;
+      if (type == 0 && item->type != 0
+          && !g_ptr_array_find (left_out, g_quark_to_string (item->type), NULL))
+        g_ptr_array_add (left_out, (gpointer) g_quark_to_string (item->type));
     }
-  if (n_left_out > 0)
-    rw_writing_lose (writer->writing, "%d elements have no counterpart in a deck and are left out",
-                     n_left_out);
+  rw_writing_lose_named (writer->writing, "Elements with no counterpart in a deck are left out",
+                         left_out);
   if (is_foreign)
     report_unfit_elements (writer, sections);
 }
