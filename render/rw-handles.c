@@ -64,15 +64,16 @@ add_direction_handles (RwHandles *handles, const char *point, RwVec3 direction,
     }
 }
 
-/* Lengthens the parameter a little, and puts the knob on the side of the ghost that moves most. */
+/* Lengthens the parameter a little, and puts the knob where the ghost is seen to move most. */
 static void
-add_size_handle (RwHandles *handles, const RwArgs *args, const char *name, RwBox bounds)
+add_size_handle (RwHandles *handles, const RwArgs *args, const char *name, const RwCamera *camera)
 {
-  double length = rw_args_number (args, name), fastest = 0.1;
+  double length = rw_args_number (args, name), best = 0.01;
   g_autoptr (RwArgs) longer = rw_args_copy (args);
   RwGhost ghost, grown;
   if (!rw_args_set_number (longer, name, length * (1 + PROBE), NULL)
-      || !rw_ghost_find (args, bounds, &ghost) || !rw_ghost_find (longer, bounds, &grown))
+      || !rw_ghost_find (args, camera->bounds, &ghost)
+      || !rw_ghost_find (longer, camera->bounds, &grown))
     return;
 
   RwHandle handle = { .kind = RW_HANDLE_SIZE };
@@ -83,9 +84,10 @@ add_size_handle (RwHandles *handles, const RwArgs *args, const char *name, RwBox
       RwVec3 at = rw_add (ghost.centre, outward);
       RwVec3 moved = rw_sub (rw_add_scaled (grown.centre, grown.axes[side / 2], sign), at);
       double speed = rw_dot (moved, rw_unit (outward)) / (length * PROBE);
-      if (speed < 1.5 * fastest)
+      double seen = speed * (0.1 + rw_length (rw_reject (rw_unit (outward), camera->back)));
+      if (seen < 1.5 * best)
         continue;
-      fastest = speed;
+      best = seen;
       handle.param = name;
       handle.velocity = rw_scale (rw_unit (outward), speed);
       /* Level with the tool's point, since the middle of an endless tool may be anywhere. */
@@ -112,7 +114,7 @@ rw_handles_find (const RwArgs *args, const RwCamera *camera)
     add_direction_handles (&handles, point->name, axis, camera);
   for (const RwParam *param = op->params; param->name != NULL; param++)
     if (param->type == RW_PARAM_LENGTH)
-      add_size_handle (&handles, args, param->name, camera->bounds);
+      add_size_handle (&handles, args, param->name, camera);
   return handles;
 }
 

@@ -99,7 +99,7 @@ create_entry (RwParamRow *self)
 }
 
 static GtkWidget *
-create_list (RwParamRow *self, const RwModel *model)
+create_list (RwParamRow *self, const RwGroups *groups)
 {
   const RwParam *param = self->param;
   gboolean of_groups = param->type == RW_PARAM_GROUP;
@@ -110,9 +110,9 @@ create_list (RwParamRow *self, const RwModel *model)
   g_auto (GStrv) choices = g_strsplit (of_groups ? "" : param->choices, "|", 0);
   for (int i = 0; choices[i] != NULL; i++)
     gtk_string_list_append (items, choices[i]);
-  for (int i = 0; of_groups && i < rw_groups_count (model->groups); i++)
+  for (int i = 0; of_groups && i < rw_groups_count (groups); i++)
     {
-      const RwGroup *group = rw_groups_get (model->groups, i);
+      const RwGroup *group = rw_groups_get (groups, i);
       if (!group->hidden && group->kind != RW_GROUP_NODES)
         gtk_string_list_append (items, group->name);
     }
@@ -125,10 +125,10 @@ create_list (RwParamRow *self, const RwModel *model)
 }
 
 static GtkWidget *
-create_field (RwParamRow *self, const RwModel *model)
+create_field (RwParamRow *self, const RwGroups *groups)
 {
   if (self->param->type == RW_PARAM_CHOICE || self->param->type == RW_PARAM_GROUP)
-    return create_list (self, model);
+    return create_list (self, groups);
   if (self->param->type != RW_PARAM_FLAG)
     return create_entry (self);
   /* Without the focus, so that Enter still applies. */
@@ -206,14 +206,14 @@ rw_param_row_init (RwParamRow *self)
 }
 
 GtkWidget *
-rw_param_row_new (RwTool *tool, const RwParam *param, const RwModel *model)
+rw_param_row_new (RwTool *tool, const RwParam *param, const RwMesh *mesh, const RwGroups *groups)
 {
   RwParamRow *self = g_object_new (RW_TYPE_PARAM_ROW, "tooltip-text", param->help, NULL);
   self->tool = tool;
   self->param = param;
   if (param->type == RW_PARAM_POINT)
-    self->model_size = rw_box_diagonal (rw_mesh_bounds (model->mesh));
-  self->field = create_field (self, model);
+    self->model_size = rw_box_diagonal (rw_mesh_bounds (mesh));
+  self->field = create_field (self, groups);
 
   GtkWidget *title = rw_label_new (param->title, NULL);
   gtk_widget_set_hexpand (title, TRUE);

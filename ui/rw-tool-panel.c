@@ -50,10 +50,14 @@ build_form (RwToolPanel *self)
     return;
 
   const RwOperator *op = rw_args_operator (args);
+  const RwModel *model = rw_document_get_model (self->document);
+  /* The last tool's preview may still be in the model. */
+  const RwReport *stale = rw_document_get_report (self->document);
+  const RwGroups *groups = stale != NULL ? stale->edit->before.groups : model->groups;
   const RwParam *param;
   for (int i = 0; (param = rw_operator_param (op, i)) != NULL; i++)
     {
-      GtkWidget *row = rw_param_row_new (self->tool, param, rw_document_get_model (self->document));
+      GtkWidget *row = rw_param_row_new (self->tool, param, model->mesh, groups);
       gtk_box_append (is_main_param (op, param) ? self->main_rows : self->more_rows, row);
       if (param->type == RW_PARAM_LENGTH && self->first_length == NULL)
         self->first_length = RW_PARAM_ROW (row);

@@ -191,7 +191,9 @@ const char *
 rw_tool_get_remedy (RwTool *self)
 {
   if (needs_tetrahedra (self))
-    return "Convert to Tetrahedra";
+    return rw_model_dimension (rw_document_get_model (self->document)) == 3
+               ? "Convert to Tetrahedra"
+               : "Convert to Triangles";
   return g_error_matches (self->error, RW_ERROR, RW_ERROR_PINNED_NODE) ? "Force the Edit" : NULL;
 }
 
