@@ -7,6 +7,7 @@ core_sources += files(
   'rw-input.c',
   'rw-io.c',
   'rw-listing.c',
+  'rw-loaded-faces.c',
   'rw-losses.c',
   'rw-members.c',
   'rw-names.c',

@@ -1,6 +1,7 @@
 #include "core/io/rw-io.h"
 
 #include "core/io/rw-format.h"
+#include "core/io/rw-loaded-faces.h"
 #include "core/io/rw-losses.h"
 
 /* For the progress bar only. */
@@ -17,7 +18,10 @@ warn_of_latin_1 (const RwInput *input, RwModel *model)
         continue;
       g_autofree char *bytes = g_convert (name, -1, "ISO-8859-1", "UTF-8", NULL, NULL, NULL);
       if (bytes != NULL && rw_span_find (input->content, bytes) != NULL)
-        g_ptr_array_add (model->warnings, g_strdup_printf ("%s: names such as %s are not UTF-8, and are read as Latin-1", input->path, name));
+        g_ptr_array_add (
+            model->warnings,
+            g_strdup_printf ("%s: names such as %s are not UTF-8, and are read as Latin-1",
+                             input->path, name));
       return;
     }
 }
@@ -41,6 +45,7 @@ rw_model_read (RwInput *input, const RwReadOptions *options, GError **error)
   model->source.binary |= input->binary;
   warn_of_latin_1 (input, model);
   rw_model_finish (model);
+  rw_complete_loaded_faces (model);
   return g_steal_pointer (&model);
 }
 

@@ -179,14 +179,14 @@ report (RwEdit *edit, const Verdict *verdict, GError **error)
                     p.x, p.y, p.z, verdict->worst_quality);
   if (verdict->n_poor > 0)
     g_ptr_array_add (edit->warnings,
-                     g_strdup_printf ("%d new elements are poor, where the shape is thin or sharp; "
-                                      "the worst has Q %.3f, at %g,%g,%g",
+                     g_strdup_printf ("Poor new elements, where the shape is thin or sharp: %d. "
+                                      "The worst has Q %.3f, at %g,%g,%g",
                                       verdict->n_poor, verdict->worst_quality, p.x, p.y, p.z));
   if (verdict->n_astray > 0)
     g_ptr_array_add (
         edit->warnings,
         g_strdup_printf (
-            "%d new nodes lie on the old facets, as the true surface left no room for them",
+            "New nodes left on the old facets, as the true surface had no room for them: %d",
             verdict->n_astray));
   return TRUE;
 }

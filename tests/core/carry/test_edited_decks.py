@@ -125,6 +125,20 @@ def test_even_nodal_forces_stretch_a_bar_evenly(solve, command):
         assert move == approx([3 * solved.xyz[node][0] / YOUNG, 0, 0], abs=1e-7)
 
 
+def test_forces_on_mid_side_nodes_alone_are_a_loaded_face(solve):
+    """The corners' share of an even load is zero, and is often left out."""
+    lattice = block(2)
+    loads = {}
+    for element, _, _ in lattice.faces("X1"):
+        for node in set(lattice.nodes("X1")) & set(lattice.tets[element - 1][4:]):
+            loads[node] = loads.get(node, 0) + 3 * 8 / 3
+    listed = "".join(f"{node}, 1, {load}\n" for node, load in loads.items())
+    analysis = step("*BOUNDARY\nX0, 1, 3\n*CLOAD\n" + listed, "X0")
+    solved = solve(lattice, analysis, "crack", "--at=24,7,4", "--normal=0,1,0", "--radius=3.5")
+    for node, move in printed_by_node(solved.dat, "displacements").items():
+        assert move == approx([3 * solved.xyz[node][0] / YOUNG, 0, 0], abs=1e-7)
+
+
 def test_displacements_by_node_reach_new_nodes(solve):
     """A floor that is tilted node by node only turns the body."""
     lattice = block(2)
