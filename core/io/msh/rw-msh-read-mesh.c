@@ -207,9 +207,9 @@ read_element_block (RwMshReader *reader)
   if (run.label != 0 && dimension != block.dimension)
     rw_scanner_fail (scanner, "elements of dimension %d are in an entity of dimension %d",
                      dimension, block.dimension);
+  RwIndex nodes[RW_MAX_CELL_NODES] = { 0 };
   for (gsize i = 0; i < block.count && rw_scanner_ok (scanner); i++)
     {
-      RwIndex nodes[RW_MAX_CELL_NODES];
       gint64 number = rw_scan_integer (scanner, reader->tag_type);
       if (scan_element_nodes (reader, run.type, nodes))
         add_element (reader, &run, number, nodes);
@@ -277,7 +277,7 @@ read_listed_element (RwMshReader *reader, const RwMshType *type, gint64 number, 
               rw_msh_add_physical (reader, 0, rw_cell_shapes[type->kind].dimension, physical) };
   rw_scan_skip (&reader->scanner, RW_INT32, MAX (n_tags, 2) - 2);
   reader->partitioned |= n_tags > 3;
-  RwIndex nodes[RW_MAX_CELL_NODES];
+  RwIndex nodes[RW_MAX_CELL_NODES] = { 0 };
   if (scan_element_nodes (reader, type, nodes))
     add_listed_element (reader, &run, number, nodes);
 }
