@@ -121,15 +121,16 @@ place_array (Reader *reader, RwVtkArray *array)
   if (reader->pieces->len == 0)
     return FALSE;
   RwVtkPiece *piece = reader->pieces->pdata[reader->pieces->len - 1];
+  gboolean on_nodes = g_str_equal (reader->section, "PointData");
+  if (on_nodes || g_str_equal (reader->section, "CellData"))
+    {
+      g_ptr_array_add (on_nodes ? piece->node_data : piece->cell_data, array);
+      return TRUE;
+    }
   RwVtkArray **slot = find_mesh_slot (piece, reader->section, array->name);
-  if (slot != NULL && *slot == NULL)
-    *slot = array;
-  else if (g_str_equal (reader->section, "PointData"))
-    g_ptr_array_add (piece->node_data, array);
-  else if (g_str_equal (reader->section, "CellData"))
-    g_ptr_array_add (piece->cell_data, array);
-  else
+  if (slot == NULL || *slot != NULL)
     return FALSE;
+  *slot = array;
   return TRUE;
 }
 
