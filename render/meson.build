@@ -13,6 +13,8 @@ render_sources = files(
   'rw-program.c',
   'rw-renderer.c',
   'rw-scene.c',
+  'rw-signs.c',
+  'rw-tint.c',
 )
 
 render_deps = [core_dep, dependency('epoxy'), dependency('cglm', include_type: 'system')]

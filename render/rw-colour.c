@@ -44,6 +44,12 @@ palette_colour (const guint32 *palette, int size, int rank)
                         rw_colour (shade > 0 ? 0xffffff : 0, 1), fabs (shade));
 }
 
+RwColour
+rw_colour_of_body (int rank)
+{
+  return palette_colour (body_palette, G_N_ELEMENTS (body_palette), rank);
+}
+
 static gint64
 count_members (const RwExtent *extent, RwGroupKind kind, int dimension)
 {
@@ -82,7 +88,7 @@ rw_swatches_new (const RwModel *model)
       if (group->hidden || swatch->everywhere)
         swatch->colour = RW_COLOUR_PLAIN;
       else if (is_body)
-        swatch->colour = palette_colour (body_palette, G_N_ELEMENTS (body_palette), n_bodies++);
+        swatch->colour = rw_colour_of_body (n_bodies++);
       else
         swatch->colour =
             palette_colour (marking_palette, G_N_ELEMENTS (marking_palette), n_markings++);

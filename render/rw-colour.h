@@ -19,6 +19,12 @@ rw_colour (guint32 rgb, double opacity)
 /* Of material that no group colours. */
 #define RW_COLOUR_PLAIN rw_colour (0xc3ccd6, 1)
 
+/* Of the region of a chosen condition. */
+#define RW_COLOUR_HIGHLIGHT rw_colour (0xffd21f, 1)
+
+/* For the body, or the material, of this rank. */
+RwColour rw_colour_of_body (int rank);
+
 RwColour rw_colour_mix (RwColour a, RwColour b, double share_of_b);
 
 /* A scale from dark violet at 0 to yellow at 1, whose lightness rises steadily. */

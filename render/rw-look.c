@@ -31,6 +31,14 @@ resolve_label (const RwModel *model, const GArray *swatches, const guint8 *hidde
   return result;
 }
 
+static int
+highlighted_group (const RwGroups *groups, const RwCondition *condition, RwLabel label)
+{
+  if (rw_label_has (groups, label, condition->group))
+    return condition->group;
+  return rw_label_has (groups, label, condition->other_group) ? condition->other_group : RW_NONE;
+}
+
 RwLabelLook *
 rw_look_resolve (const RwLook *look, const RwModel *model, const GArray *swatches)
 {
@@ -47,6 +55,8 @@ rw_look_resolve (const RwLook *look, const RwModel *model, const GArray *swatche
       labels[label] = (RwLabelLook){ TRUE, look->isolated_group };
     else
       labels[label] = (RwLabelLook){ FALSE, RW_NONE };
+  for (RwLabel label = 0; look->highlighted != NULL && label < n_labels; label++)
+    labels[label].group = highlighted_group (model->groups, look->highlighted, label);
   return labels;
 }
 
@@ -60,4 +70,11 @@ rw_section_keeps (const RwSection *section, const RwMesh *mesh, RwIndex cell)
   for (int i = 0; i < mesh->cells[cell].n_nodes; i++)
     height += rw_dot (rw_sub (mesh->xyz[nodes[i]], section->point), section->normal);
   return height <= 0;
+}
+
+void
+rw_look_clear (RwLook *look)
+{
+  g_clear_pointer (&look->hidden_groups, g_array_unref);
+  g_clear_pointer (&look->lip_groups, g_array_unref);
 }

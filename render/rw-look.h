@@ -24,7 +24,14 @@ typedef struct
   /* Where one is set, it colours the material in place of the groups. */
   RwPainter paint_cell, paint_node;
   gconstpointer paint_data;
+  int tint; /* See render/rw-tint.h. */
+
+  gboolean shows_signs;           /* Of all conditions. */
+  const RwCondition *highlighted; /* One of the model's, whose region alone has colour; or NULL. */
 } RwLook;
+
+/* Frees the arrays. */
+void rw_look_clear (RwLook *look);
 
 /* What a look makes of one label. */
 typedef struct

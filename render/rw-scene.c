@@ -2,6 +2,7 @@
 
 #include "render/rw-exposure.h"
 #include "render/rw-opening.h"
+#include "render/rw-signs.h"
 
 #define CREASE_COLOUR rw_colour (0x1c2430, 1)
 #define OUTLINE_COLOUR rw_colour (0x808a98, 0.6)
@@ -61,6 +62,8 @@ use_colour (Builder *builder, int group, RwColour fallback)
 {
   if (group == RW_NONE)
     return fallback;
+  if (builder->look->highlighted != NULL)
+    return RW_COLOUR_HIGHLIGHT;
   builder->group_seen[group] = TRUE;
   return g_array_index (builder->scene->swatches, RwSwatch, group).colour;
 }
@@ -367,8 +370,12 @@ rw_scene_new (const RwModel *model, const RwLook *look)
   g_autofree RwVec3 *opening = scene->has_lips ? rw_opening_new (model, look->lip_groups) : NULL;
   g_autofree guint8 *node_flags = g_new0 (guint8, model->mesh->n_nodes + 1);
   g_autofree guint8 *group_seen = g_new0 (guint8, scene->swatches->len + 1);
-  build (&(Builder){ model, model->mesh, look, scene, labels, opening, node_flags, group_seen, 1 });
+  RwLook tinted = *look;
+  scene->tint = rw_tint_new (model, &tinted);
+  build (
+      &(Builder){ model, model->mesh, &tinted, scene, labels, opening, node_flags, group_seen, 1 });
   scene->tree = index_facets (scene);
+  rw_scene_add_signs (scene, model, look);
   return scene;
 }
 
@@ -383,6 +390,8 @@ scene_clear (gpointer data)
 {
   RwScene *scene = data;
   rw_drawing_unref (scene->drawing);
+  rw_drawing_unref (scene->signs);
+  g_clear_pointer (&scene->tint, rw_tint_free);
   rw_groups_unref (scene->groups);
   g_array_unref (scene->swatches);
   g_array_unref (scene->seen_groups);

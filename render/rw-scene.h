@@ -7,6 +7,7 @@
 #include "render/rw-drawing.h"
 #include "render/rw-look.h"
 #include "render/rw-patch.h"
+#include "render/rw-tint.h"
 
 typedef struct
 {
@@ -28,6 +29,10 @@ typedef struct
   RwGroups *groups;
   GArray *swatches;    /* RwSwatch, by group. */
   GArray *seen_groups; /* int, ascending: those whose colours are in the drawing. */
+
+  RwTint *tint;     /* Or NULL. */
+  RwDrawing *signs; /* Of conditions. */
+  guint seen_signs; /* A bit for each RwSign among them. */
 
   GArray *facets; /* RwFacet */
   GArray *points; /* RwVec3: the facets' nodes. */

@@ -1,5 +1,6 @@
 #include "ui/rw-document.h"
 
+#include "core/carry/rw-carry.h"
 #include "core/io/rw-format.h"
 #include "ui/rw-signal.h"
 
@@ -33,6 +34,7 @@ typedef struct
   char *name; /* Of a mesh, or of a step in the history. */
   RwArgs *args;
   int steps;
+  int proposal;
   guint serial;
 
   RwModel *model;
@@ -88,6 +90,13 @@ rw_document_expose_preview (RwDocument *self)
   if (self->preview != NULL && !self->preview_applied)
     rw_model_apply (self->model, self->preview);
   self->preview_applied = self->preview != NULL;
+  return self->model;
+}
+
+const RwModel *
+rw_document_withhold_preview (RwDocument *self)
+{
+  withdraw_preview (self);
   return self->model;
 }
 
@@ -264,6 +273,35 @@ rw_document_preview (RwDocument *self, const RwArgs *args, RwDocumentCallback ca
                      .user_data = user_data,
                      .args = rw_args_copy (args),
                      .serial = ++self->preview_serial });
+}
+
+static void
+toggle_begin (gpointer data)
+{
+  const Request *request = data;
+  RwDocument *self = request->document;
+  if (self->preview == NULL)
+    return;
+  const GArray *proposals = self->preview->review->proposals;
+  g_autoptr (GString) choice = g_string_new (NULL);
+  for (guint i = 0; i < proposals->len; i++)
+    {
+      const RwProposal *proposal = &g_array_index (proposals, RwProposal, i);
+      if (proposal->id == request->proposal ? !proposal->accepted : proposal->accepted)
+        g_string_append_printf (choice, ",%d", proposal->id);
+    }
+  RwEdit *edit = take_preview (self);
+  rw_carry_choose (edit, self->model, choice->len > 0 ? choice->str + 1 : "none", NULL);
+  self->preview = edit;
+  self->report = rw_report_new (self->model, edit);
+  g_signal_emit (self, tried_signal, 0);
+}
+
+void
+rw_document_toggle_proposal (RwDocument *self, int id)
+{
+  static const RwJobKind toggling = { .begin = toggle_begin, .free_data = request_free };
+  submit (self, &toggling, (Request){ .proposal = id });
 }
 
 static void

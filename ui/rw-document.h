@@ -6,7 +6,7 @@
  * Signals:
  *   opened   another model has replaced the last
  *   changed  the model, its history or its file; also after "opened"
- *   tried    a preview came or went */
+ *   tried    a preview came or went, or other proposals were accepted */
 
 #include "core/model/rw-history.h"
 #include "core/ops/rw-operators.h"
@@ -59,6 +59,12 @@ const RwReport *rw_document_get_report (RwDocument *self);
 
 /* For a job's begin: applies the preview, if there is one, and returns the model to work on. */
 const RwModel *rw_document_expose_preview (RwDocument *self);
+
+/* The same, but returns the model without the preview. */
+const RwModel *rw_document_withhold_preview (RwDocument *self);
+
+/* Accepts or rejects one proposal of the preview, which is not planned again. */
+void rw_document_toggle_proposal (RwDocument *self, int id);
 
 /* Moves through the history: back for negative @steps. */
 void rw_document_travel (RwDocument *self, int steps);

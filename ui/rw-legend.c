@@ -33,17 +33,41 @@ add_scale (GtkBox *box, const RwColouring *colouring)
 }
 
 static void
+add_row (GtkBox *box, GtkWidget *chip, const char *text)
+{
+  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
+  GtkWidget *name = rw_label_new (text, NULL);
+  gtk_label_set_max_width_chars (GTK_LABEL (name), MAX_NAME_CHARS);
+  gtk_box_append (GTK_BOX (row), chip);
+  gtk_box_append (GTK_BOX (row), name);
+  gtk_box_append (box, row);
+}
+
+static void
 add_group (GtkBox *box, const RwScene *scene, int index)
 {
   const RwGroup *group = rw_groups_get (scene->groups, index);
-  GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 8);
-  GtkWidget *name = rw_label_new (group->name, NULL);
-  gtk_label_set_max_width_chars (GTK_LABEL (name), MAX_NAME_CHARS);
-  gtk_box_append (
-      GTK_BOX (row),
-      rw_chip_new (g_array_index (scene->swatches, RwSwatch, index).colour, group->dimension));
-  gtk_box_append (GTK_BOX (row), name);
-  gtk_box_append (box, row);
+  add_row (box,
+           rw_chip_new (g_array_index (scene->swatches, RwSwatch, index).colour, group->dimension),
+           group->name);
+}
+
+static void
+add_tint (GtkBox *box, const RwTint *tint)
+{
+  if (tint->materials == NULL)
+    {
+      g_autofree char *low = rw_text_number ("%.4g", tint->low);
+      g_autofree char *high = rw_text_number ("%.4g", tint->high);
+      add_scale (box, &(RwColouring){ .title = tint->title, .low = low, .high = high });
+      return;
+    }
+  gtk_box_append (box, rw_label_new (tint->title, NULL));
+  for (int i = 0; i < MIN ((int) tint->materials->len, MAX_ROWS); i++)
+    add_row (box, rw_chip_new (rw_colour_of_body (i), 3), g_ptr_array_index (tint->materials, i));
+  g_autofree char *rest = rw_text_count ((gint64) tint->materials->len - MAX_ROWS, "other");
+  if (tint->materials->len > MAX_ROWS)
+    gtk_box_append (box, rw_label_new (rest, "dim-label"));
 }
 
 /* Of many groups the last are listed, since edits add theirs there. */
@@ -61,10 +85,16 @@ add_groups (GtkBox *box, const RwScene *scene)
 void
 rw_legend_fill (GtkBox *box, RwView *view)
 {
+  const RwScene *scene = rw_view_get_scene (view);
   rw_box_clear (box);
   if (rw_view_get_colouring (view) != NULL)
     add_scale (box, rw_view_get_colouring (view));
+  else if (scene->tint != NULL)
+    add_tint (box, scene->tint);
   else
-    add_groups (box, rw_view_get_scene (view));
+    add_groups (box, scene);
+  for (RwSign sign = 0; sign < RW_N_SIGNS; sign++)
+    if (scene->seen_signs & 1U << sign)
+      add_row (box, rw_sign_chip_new (sign), rw_sign_title (sign));
   gtk_widget_set_visible (GTK_WIDGET (box), gtk_widget_get_first_child (GTK_WIDGET (box)) != NULL);
 }

@@ -1,6 +1,7 @@
 #include "ui/rw-model-panel.h"
 
 #include "ui/rw-group-row.h"
+#include "ui/rw-loads-panel.h"
 #include "ui/rw-signal.h"
 #include "ui/rw-text.h"
 
@@ -97,6 +98,7 @@ rw_model_panel_bind (RwModelPanel *self, RwDocument *document, RwView *view)
 {
   self->document = document;
   self->view = view;
+  gtk_box_append (GTK_BOX (self), rw_loads_panel_new (document, view));
   rw_listen (document, "opened", document_opened_cb, self);
   rw_listen (document, "changed", show_summary, self);
   rw_listen (view, "scene-changed", scene_changed_cb, self);

@@ -103,6 +103,7 @@ create_list (RwParamRow *self, const RwGroups *groups)
 {
   const RwParam *param = self->param;
   gboolean of_groups = param->type == RW_PARAM_GROUP;
+  gboolean takes_nodes = !rw_args_operator (rw_tool_get_args (self->tool))->remeshes;
   GtkStringList *items = gtk_string_list_new (NULL);
   if (param->fallback == NULL)
     gtk_string_list_append (items, of_groups ? "None" : "Default");
@@ -113,7 +114,7 @@ create_list (RwParamRow *self, const RwGroups *groups)
   for (int i = 0; of_groups && i < rw_groups_count (groups); i++)
     {
       const RwGroup *group = rw_groups_get (groups, i);
-      if (!group->hidden && group->kind != RW_GROUP_NODES)
+      if (!group->hidden && (group->kind != RW_GROUP_NODES || takes_nodes))
         gtk_string_list_append (items, group->name);
     }
 

@@ -1,20 +1,12 @@
 #include "ui/rw-report-panel.h"
 
+#include "ui/rw-review-panel.h"
 #include "ui/rw-text.h"
 #include "ui/rw-widgets.h"
 
 /* Below these, the figure is shown as a warning. */
 #define FAIR_WORST_QUALITY 0.2
 #define FAIR_MEAN_QUALITY 0.6
-
-static GtkWidget *
-create_card (GtkOrientation orientation)
-{
-  GtkWidget *card = gtk_box_new (orientation, 6);
-  gtk_widget_add_css_class (card, "card");
-  gtk_widget_add_css_class (card, "padded");
-  return card;
-}
 
 /* Takes @value. */
 static void
@@ -33,7 +25,7 @@ add_figure (GtkWidget *card, const char *title, char *value, gboolean is_poor)
 static GtkWidget *
 create_figures (const RwReport *report)
 {
-  GtkWidget *card = create_card (GTK_ORIENTATION_HORIZONTAL);
+  GtkWidget *card = rw_card_new (GTK_ORIENTATION_HORIZONTAL);
   const RwQuality *quality = &report->quality;
   if (quality->count > 0)
     {
@@ -87,7 +79,7 @@ create_groups (const GArray *changes)
                                        change->emptied ? "empty" : after },
                      change->emptied ? "warning" : NULL);
     }
-  GtkWidget *card = create_card (GTK_ORIENTATION_VERTICAL);
+  GtkWidget *card = rw_card_new (GTK_ORIENTATION_VERTICAL);
   gtk_box_append (GTK_BOX (card), GTK_WIDGET (table));
   return card;
 }
@@ -95,7 +87,7 @@ create_groups (const GArray *changes)
 static GtkWidget *
 create_warnings (const GPtrArray *warnings)
 {
-  GtkWidget *card = create_card (GTK_ORIENTATION_VERTICAL);
+  GtkWidget *card = rw_card_new (GTK_ORIENTATION_VERTICAL);
   gtk_widget_add_css_class (card, "caution");
   for (guint i = 0; i < warnings->len; i++)
     gtk_box_append (GTK_BOX (card), rw_paragraph_new (g_ptr_array_index (warnings, i), NULL));
@@ -108,9 +100,14 @@ rw_report_panel_fill (GtkBox *box, const RwReport *report)
   rw_box_clear (box);
   if (report == NULL)
     return;
-  gtk_box_append (box, create_figures (report));
+  if (report->removed > 0 || report->quality.count > 0)
+    gtk_box_append (box, create_figures (report));
   if (report->edit->warnings->len > 0)
     gtk_box_append (box, create_warnings (report->edit->warnings));
+  rw_review_panel_append (box, report->edit);
   if (report->groups->len > 0)
     gtk_box_append (box, create_groups (report->groups));
+  gtk_box_append (box, g_object_new (GTK_TYPE_BUTTON, "label", "Export Report…", "action-name",
+                                     "win.export-report", "focus-on-click", FALSE, "tooltip-text",
+                                     "Save this review as one HTML page (Ctrl+E)", NULL));
 }

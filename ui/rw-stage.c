@@ -18,6 +18,7 @@ struct _RwStage
   RwSectionBar *section_bar;
   GtkWidget *opening_bar;
   GtkRange *opening;
+  GtkMenuButton *tints;
 
   RwDocument *document; /* Borrowed, like the view and the tool. */
   RwView *view;
@@ -109,8 +110,22 @@ document_tried_cb (RwStage *self)
 }
 
 static void
+list_tints (RwStage *self)
+{
+  const GPtrArray *fields = rw_document_get_model (self->document)->fields;
+  g_autoptr (GMenu) menu = g_menu_new ();
+  rw_menu_append (menu, "Groups", "win.colour-by", RW_TINT_GROUPS);
+  rw_menu_append (menu, "Materials", "win.colour-by", RW_TINT_MATERIALS);
+  for (int i = 0; i < (int) fields->len; i++)
+    rw_menu_append (menu, ((const RwField *) g_ptr_array_index (fields, i))->name, "win.colour-by",
+                    RW_TINT_FIELD + i);
+  gtk_menu_button_set_menu_model (self->tints, G_MENU_MODEL (menu));
+}
+
+static void
 document_opened_cb (RwStage *self)
 {
+  list_tints (self);
   self->model_is_new = TRUE;
   rw_view_set_section (self->view, (RwSection){ 0 });
 }
@@ -134,6 +149,7 @@ scene_changed_cb (RwStage *self)
   const RwScene *scene = rw_view_get_scene (self->view);
   rw_viewport_set_bounds (self->viewport, scene->bounds, scene->focus);
   rw_viewport_set_layer (self->viewport, RW_LAYER_MODEL, scene->drawing);
+  rw_viewport_set_layer (self->viewport, RW_LAYER_LOADS, scene->signs);
   if (self->model_is_new)
     rw_stage_look_from (self, scene->bounds.low.z == scene->bounds.high.z ? "top" : "iso");
   self->model_is_new = FALSE;
@@ -206,6 +222,7 @@ rw_stage_class_init (RwStageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, RwStage, section_bar);
   gtk_widget_class_bind_template_child (widget_class, RwStage, opening_bar);
   gtk_widget_class_bind_template_child (widget_class, RwStage, opening);
+  gtk_widget_class_bind_template_child (widget_class, RwStage, tints);
   gtk_widget_class_bind_template_callback (widget_class, opening_cb);
 }
 

@@ -59,7 +59,10 @@ build_form (RwToolPanel *self)
     {
       GtkWidget *row = rw_param_row_new (self->tool, param, model->mesh, groups);
       gtk_box_append (is_main_param (op, param) ? self->main_rows : self->more_rows, row);
-      if (param->type == RW_PARAM_LENGTH && self->first_length == NULL)
+      gboolean is_numeric =
+          param->type == RW_PARAM_LENGTH
+          || (!op->remeshes && (param->type == RW_PARAM_NUMBER || param->type == RW_PARAM_POINT));
+      if (is_numeric && self->first_length == NULL)
         self->first_length = RW_PARAM_ROW (row);
     }
   gtk_label_set_text (self->title, op->title);
@@ -145,6 +148,7 @@ rw_tool_panel_bind (RwToolPanel *self, RwDocument *document, RwTool *tool)
   self->tool = tool;
   rw_listen (tool, "switched", build_form, self);
   rw_listen (tool, "changed", show_state, self);
+  rw_listen (document, "tried", show_state, self);
 }
 
 static void

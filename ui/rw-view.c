@@ -10,6 +10,9 @@ struct _RwView
   GArray *hidden_groups;
   int isolated_group;
   const RwColouring *colouring;
+  int tint;
+  int highlighted;
+  gboolean shows_signs;
 
   RwScene *scene;
   RwScene *bare_scene; /* Of the model without a preview, while that and the look still hold. */
@@ -51,15 +54,44 @@ find_lips (RwDocument *document)
   return lips;
 }
 
+static GArray *
+keep_groups_below (GArray *groups, int count)
+{
+  for (guint i = groups->len; i-- > 0;)
+    if (g_array_index (groups, int, i) >= count)
+      g_array_remove_index_fast (groups, i);
+  return groups;
+}
+
 /* Undo takes groups away, and the next edit gives their indices to others. */
 static void
 forget_groups_from (RwView *self, int first)
 {
-  for (guint i = self->hidden_groups->len; i-- > 0;)
-    if (g_array_index (self->hidden_groups, int, i) >= first)
-      g_array_remove_index_fast (self->hidden_groups, i);
+  keep_groups_below (self->hidden_groups, first);
   if (self->isolated_group >= first)
     self->isolated_group = RW_NONE;
+}
+
+RwLook
+rw_view_dup_look (RwView *self)
+{
+  const RwModel *model = rw_document_get_model (self->document);
+  int n_groups = rw_groups_count (model->groups);
+  RwColouring colouring = self->colouring != NULL ? *self->colouring : (RwColouring){ 0 };
+  gboolean highlights =
+      self->highlighted != RW_NONE && self->highlighted < (int) model->analysis->conditions->len;
+  return (RwLook){
+    .section = self->section,
+    .hidden_groups = keep_groups_below (g_array_copy (self->hidden_groups), n_groups),
+    .isolated_group = self->isolated_group < n_groups ? self->isolated_group : RW_NONE,
+    .lip_groups = keep_groups_below (find_lips (self->document), n_groups),
+    .paint_cell = colouring.paint_cell,
+    .paint_node = colouring.paint_node,
+    .paint_data = colouring.data,
+    .tint = self->tint,
+    .shows_signs = self->shows_signs,
+    .highlighted = highlights ? rw_analysis_condition (model->analysis, self->highlighted) : NULL,
+  };
 }
 
 static void
@@ -70,12 +102,7 @@ build_begin (gpointer data)
   self->build_waits = FALSE;
   build->model = rw_document_expose_preview (self->document);
   forget_groups_from (self, rw_groups_count (build->model->groups));
-
-  RwColouring colouring = self->colouring != NULL ? *self->colouring : (RwColouring){ 0 };
-  build->look = (RwLook){ self->section,        g_array_copy (self->hidden_groups),
-                          self->isolated_group, find_lips (self->document),
-                          colouring.paint_cell, colouring.paint_node,
-                          colouring.data };
+  build->look = rw_view_dup_look (self);
 }
 
 static void
@@ -110,8 +137,7 @@ static void
 build_free (gpointer data)
 {
   Build *build = data;
-  g_array_unref (build->look.hidden_groups);
-  g_array_unref (build->look.lip_groups);
+  rw_look_clear (&build->look);
   rw_scene_unref (build->scene);
   g_object_unref (build->view);
   g_free (build);
@@ -149,8 +175,16 @@ document_tried_cb (RwView *self)
 }
 
 static void
+document_changed_cb (RwView *self)
+{
+  self->highlighted = RW_NONE;
+  invalidate (self);
+}
+
+static void
 document_opened_cb (RwView *self)
 {
+  self->tint = MIN (self->tint, RW_TINT_MATERIALS);
   forget_groups_from (self, 0);
 }
 
@@ -239,10 +273,55 @@ rw_view_get_colouring (RwView *self)
   return self->colouring;
 }
 
+static void
+recolour (RwView *self, const RwColouring *colouring, int tint, int highlighted)
+{
+  self->colouring = colouring;
+  self->tint = tint;
+  self->highlighted = highlighted;
+  invalidate (self);
+}
+
 void
 rw_view_set_colouring (RwView *self, const RwColouring *colouring)
 {
-  self->colouring = colouring;
+  recolour (self, colouring, RW_TINT_GROUPS, RW_NONE);
+}
+
+int
+rw_view_get_tint (RwView *self)
+{
+  return self->tint;
+}
+
+void
+rw_view_set_tint (RwView *self, int tint)
+{
+  recolour (self, NULL, tint, RW_NONE);
+}
+
+int
+rw_view_get_highlighted (RwView *self)
+{
+  return self->highlighted;
+}
+
+void
+rw_view_highlight (RwView *self, int condition)
+{
+  recolour (self, NULL, RW_TINT_GROUPS, condition);
+}
+
+gboolean
+rw_view_shows_signs (RwView *self)
+{
+  return self->shows_signs;
+}
+
+void
+rw_view_show_signs (RwView *self, gboolean shown)
+{
+  self->shows_signs = shown;
   invalidate (self);
 }
 
@@ -270,6 +349,8 @@ rw_view_init (RwView *self)
 {
   self->hidden_groups = g_array_new (FALSE, FALSE, sizeof (int));
   self->isolated_group = RW_NONE;
+  self->highlighted = RW_NONE;
+  self->shows_signs = TRUE;
 }
 
 RwView *
@@ -278,7 +359,7 @@ rw_view_new (RwDocument *document)
   RwView *self = g_object_new (RW_TYPE_VIEW, NULL);
   self->document = g_object_ref (document);
   rw_listen (document, "opened", document_opened_cb, self);
-  rw_listen (document, "changed", invalidate, self);
+  rw_listen (document, "changed", document_changed_cb, self);
   rw_listen (document, "tried", document_tried_cb, self);
   return self;
 }

@@ -45,5 +45,19 @@ void rw_view_isolate (RwView *self, int group);
 const RwColouring *rw_view_get_colouring (RwView *self);
 void rw_view_set_colouring (RwView *self, const RwColouring *colouring);
 
+/* As in render/rw-tint.h. A tint, a colouring and a highlight each end the others. */
+int rw_view_get_tint (RwView *self);
+void rw_view_set_tint (RwView *self, int tint);
+
+/* A condition, or RW_NONE. */
+int rw_view_get_highlighted (RwView *self);
+void rw_view_highlight (RwView *self, int condition);
+
+gboolean rw_view_shows_signs (RwView *self);
+void rw_view_show_signs (RwView *self, gboolean shown);
+
+/* For a job's begin: the look at the model as it then stands, with or without the preview. */
+RwLook rw_view_dup_look (RwView *self);
+
 /* Appends the groups (int) that are crack lips made by @edit. */
 void rw_collect_lips (const RwEdit *edit, GArray *lips);

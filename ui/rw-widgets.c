@@ -29,6 +29,26 @@ rw_label_show (GtkLabel *label, const char *text)
   gtk_widget_set_visible (GTK_WIDGET (label), text != NULL);
 }
 
+GtkWidget *
+rw_card_new (GtkOrientation orientation)
+{
+  GtkWidget *card = gtk_box_new (orientation, 6);
+  gtk_widget_add_css_class (card, "card");
+  gtk_widget_add_css_class (card, "padded");
+  return card;
+}
+
+void
+rw_menu_append (GMenu *menu, const char *text, const char *action, int target)
+{
+  /* One underscore would mark a mnemonic. */
+  g_autoptr (GString) label = g_string_new (text);
+  g_string_replace (label, "_", "__", 0);
+  g_autoptr (GMenuItem) item = g_menu_item_new (label->str, NULL);
+  g_menu_item_set_action_and_target (item, action, "i", target);
+  g_menu_append_item (menu, item);
+}
+
 void
 rw_box_clear (GtkBox *box)
 {
@@ -90,4 +110,18 @@ rw_chip_new (RwColour colour, int dimension)
   gtk_drawing_area_set_draw_func (GTK_DRAWING_AREA (area), draw_chip,
                                   g_memdup2 (&(Chip){ colour, dimension }, sizeof (Chip)), g_free);
   return area;
+}
+
+GtkWidget *
+rw_sign_chip_new (RwSign sign)
+{
+  gboolean pushes = sign == RW_SIGN_PRESSURE || sign == RW_SIGN_FORCE || sign == RW_SIGN_BODY_LOAD;
+  const char *shape = sign == RW_SIGN_SUPPORT ? "▲" : "◆";
+  RwColour colour = rw_sign_colour (sign);
+  g_autoptr (PangoAttrList) style = pango_attr_list_new ();
+  pango_attr_list_insert (
+      style, pango_attr_foreground_new (257 * colour.red, 257 * colour.green, 257 * colour.blue));
+  pango_attr_list_insert (style, pango_attr_weight_new (PANGO_WEIGHT_BOLD));
+  return g_object_new (GTK_TYPE_LABEL, "label", pushes ? "↓" : shape, "attributes", style,
+                       "width-request", CHIP_SIZE, NULL);
 }

@@ -237,8 +237,10 @@ set_state (RwWindow *self, const char *name, GVariant *state)
 void
 rw_window_update_actions (RwWindow *self)
 {
-  static const char *const need_model[] = { "save",    "save-as", "save-picture", "tool",
-                                            "section", "travel",  "quality",      "mesh-edges" };
+  static const char *const need_model[] = {
+    "save",   "save-as", "save-picture", "tool",   "section",
+    "travel", "quality", "mesh-edges",   "set-up", "remove-condition"
+  };
   const RwHistory *history = rw_document_get_history (self->document);
   const RwArgs *args = rw_tool_get_args (self->tool);
   RwToolState state = rw_tool_get_state (self->tool);
@@ -251,6 +253,7 @@ rw_window_update_actions (RwWindow *self)
   enable (self, "redo",
           history != NULL && rw_history_position (history) < rw_history_count (history));
   enable (self, "apply", previews);
+  enable (self, "export-report", state == RW_TOOL_READY);
   enable (self, "remedy", rw_tool_get_remedy (self->tool) != NULL);
   enable (self, "stop", busy || state == RW_TOOL_WORKING);
   enable (self, "dismiss", gtk_widget_get_visible (GTK_WIDGET (self->notice)));
@@ -259,6 +262,9 @@ rw_window_update_actions (RwWindow *self)
   set_state (self, "tool",
              g_variant_new_string (args != NULL ? rw_args_operator (args)->name : ""));
   set_state (self, "plane-mode", g_variant_new_int32 (rw_tool_get_placement (self->tool).mode));
+  set_state (self, "signs", g_variant_new_boolean (rw_view_shows_signs (self->view)));
+  set_state (self, "colour-by", g_variant_new_int32 (rw_view_get_tint (self->view)));
+  set_state (self, "highlight", g_variant_new_int32 (rw_view_get_highlighted (self->view)));
   set_state (self, "isolate", g_variant_new_int32 (rw_view_get_isolated (self->view)));
   set_state (self, "section", g_variant_new_boolean (rw_view_get_section (self->view).enabled));
   set_state (self, "quality",
@@ -289,6 +295,7 @@ rw_window_add_actions (RwWindow *self)
     }
   g_action_map_add_action_entries (G_ACTION_MAP (self), commands_with_targets,
                                    G_N_ELEMENTS (commands_with_targets), self);
+  rw_window_add_load_actions (self);
   add_property_action (self, "sidebar", self->sidebar, "visible");
   add_property_action (self, "look-inside", self->stage, "looks-inside");
 

@@ -1,6 +1,7 @@
 /* Opening, saving and closing, with their dialogs. */
 
 #include "core/io/rw-format.h"
+#include "ui/rw-report-export.h"
 #include "ui/rw-signal.h"
 #include "ui/rw-widgets.h"
 #include "ui/rw-window-private.h"
@@ -210,6 +211,36 @@ rw_window_save_picture (RwWindow *self)
   g_autofree char *name = g_strdup_printf ("%.*s.png", (int) strcspn (model, "."), model);
   create_chooser (self, "Save Picture", name);
   run_chooser (self, picture_chosen_cb);
+}
+
+static void
+exported_cb (const RwOutcome *outcome, gpointer data)
+{
+  if (outcome->error == NULL)
+    report_saved (data, outcome->path);
+  else
+    report_failure (data, "Could not save %s", outcome->path, outcome->error);
+}
+
+static void
+report_chosen_cb (RwWindow *self, int response)
+{
+  g_autofree char *path = dup_chosen_path (self, response);
+  const RwArgs *args = rw_tool_get_args (self->tool);
+  if (path == NULL || args == NULL)
+    return;
+  g_autofree char *title = rw_tool_describe (args);
+  rw_report_export (self->document, self->view, rw_stage_get_viewport (self->stage), title, path,
+                    exported_cb, self);
+}
+
+void
+rw_window_export_report (RwWindow *self)
+{
+  g_autofree char *model = rw_document_dup_name (self->document);
+  g_autofree char *name = g_strdup_printf ("%.*s.html", (int) strcspn (model, "."), model);
+  create_chooser (self, "Export Report", name);
+  run_chooser (self, report_chosen_cb);
 }
 
 static void

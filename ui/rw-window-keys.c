@@ -15,6 +15,7 @@ static const Binding accelerators[] = {
   { "win.save", { "<Control>s" } },
   { "win.save-as", { "<Control><Shift>s" } },
   { "win.save-picture", { "<Control>p" } },
+  { "win.export-report", { "<Control>e" } },
   { "win.undo", { "<Control>z" } },
   { "win.redo", { "<Control><Shift>z", "<Control>y" } },
   { "win.look-from::front", { "<Control>1" } },
@@ -38,6 +39,7 @@ static const Binding plain_keys[] = {
   { "win.section", { "s" } },
   { "win.mesh-edges", { "m" } },
   { "win.quality", { "q" } },
+  { "win.signs", { "l" } },
   { "win.show-all", { "a" } },
 };
 
@@ -83,7 +85,7 @@ viewport_key_cb (RwWindow *self, guint keyval, guint keycode G_GNUC_UNUSED,
                  GdkModifierType modifiers)
 {
   guint32 letter = gdk_keyval_to_unicode (keyval);
-  gboolean starts_number = letter == '.' || (letter >= '0' && letter <= '9');
+  gboolean starts_number = letter == '.' || letter == '-' || (letter >= '0' && letter <= '9');
   return starts_number && (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK)) == 0
          && rw_tool_panel_start_typing (self->tool_panel, (char[]){ (char) letter, '\0' });
 }

@@ -44,9 +44,13 @@ void rw_window_add_keys (RwWindow *self);
 /* NULL where the operator has none. */
 const char *rw_tool_key (const RwOperator *op);
 
+/* rw-window-loads.c */
+void rw_window_add_load_actions (RwWindow *self);
+
 /* rw-window-files.c */
 void rw_window_choose_model (RwWindow *self);
 void rw_window_save (RwWindow *self);
 void rw_window_save_as (RwWindow *self);
 void rw_window_save_picture (RwWindow *self);
+void rw_window_export_report (RwWindow *self);
 void rw_window_quit (RwWindow *self);

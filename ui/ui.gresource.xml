@@ -3,6 +3,7 @@
   <gresource prefix="/rework">
     <file>gtk/help-overlay.ui</file>
     <file>rw-group-row.ui</file>
+    <file>rw-loads-panel.ui</file>
     <file>rw-model-panel.ui</file>
     <file>rw-notice.ui</file>
     <file>rw-progress.ui</file>
@@ -25,6 +26,8 @@
     <file alias="rw-quality-symbolic.svg">icons/rw-quality-symbolic.svg</file>
     <file alias="rw-remesh-symbolic.svg">icons/rw-remesh-symbolic.svg</file>
     <file alias="rw-section-symbolic.svg">icons/rw-section-symbolic.svg</file>
+    <file alias="rw-signs-symbolic.svg">icons/rw-signs-symbolic.svg</file>
+    <file alias="rw-tint-symbolic.svg">icons/rw-tint-symbolic.svg</file>
     <file alias="rw-views-symbolic.svg">icons/rw-views-symbolic.svg</file>
   </gresource>
 </gresources>
