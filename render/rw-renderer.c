@@ -6,6 +6,7 @@
 
 /* Of what shows through the material. */
 #define HIDDEN_OPACITY 0.45F
+#define HIDDEN_SIGN_OPACITY 0.16F /* Any stronger, and they seem to lie on the near side. */
 
 typedef struct
 {
@@ -201,7 +202,8 @@ rw_renderer_draw (RwRenderer *renderer, const RwFrame *frame)
       if (upload->drawing == NULL)
         continue;
       if (upload->drawing->depth == RW_DEPTH_THROUGH)
-        draw_pass (renderer, frame, upload, GL_GREATER, HIDDEN_OPACITY);
+        draw_pass (renderer, frame, upload, GL_GREATER,
+                   layer == RW_LAYER_LOADS ? HIDDEN_SIGN_OPACITY : HIDDEN_OPACITY);
       draw_pass (renderer, frame, upload,
                  upload->drawing->depth == RW_DEPTH_ON_TOP ? GL_ALWAYS : GL_LEQUAL, 1);
     }

@@ -1,6 +1,7 @@
 #include "ui/rw-figures.h"
 
-#define ROUNDING 1e-9
+/* Smaller shares are lost in the digits that are shown. */
+#define ROUNDING 1e-5
 
 /* @parts is the size of what was summed, since the sum itself may be all rounding. */
 static void

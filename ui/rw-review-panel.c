@@ -19,7 +19,10 @@ static GtkWidget *
 create_proposal (const RwProposal *proposal)
 {
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 10);
-  GtkWidget *text = rw_paragraph_new (proposal->text, "table");
+  g_autoptr (GRegex) folder = g_regex_new ("(?<=\\()/.*/", 0, 0, NULL);
+  g_autofree char *valid = g_utf8_make_valid (proposal->text, -1);
+  g_autofree char *brief = g_regex_replace_literal (folder, valid, -1, 0, "", 0, NULL);
+  GtkWidget *text = rw_paragraph_new (brief, "table");
   /* Without the focus, so that Enter still applies. */
   GtkWidget *toggle = g_object_new (GTK_TYPE_SWITCH, "active", proposal->accepted, "valign",
                                     GTK_ALIGN_CENTER, "focus-on-click", FALSE, NULL);

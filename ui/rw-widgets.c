@@ -122,6 +122,6 @@ rw_sign_chip_new (RwSign sign)
   pango_attr_list_insert (
       style, pango_attr_foreground_new (257 * colour.red, 257 * colour.green, 257 * colour.blue));
   pango_attr_list_insert (style, pango_attr_weight_new (PANGO_WEIGHT_BOLD));
-  return g_object_new (GTK_TYPE_LABEL, "label", pushes ? "↓" : shape, "attributes", style,
+  return g_object_new (GTK_TYPE_LABEL, "label", pushes ? "➜" : shape, "attributes", style,
                        "width-request", CHIP_SIZE, NULL);
 }

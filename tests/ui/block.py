@@ -12,8 +12,8 @@ TOP_GROUP = 0  # Gmsh lists faces before volumes.
 COLUMNS = slice(160, 850)
 
 
-def write_block(path, hexahedra=False, corner=False):
-    """With the volume BODY and the face TOP, and perhaps the lone node CORNER at the origin."""
+def write_block(path, hexahedra=False, corner=False, bottom=False):
+    """With the volume BODY and the face TOP, and perhaps BOTTOM, or the node CORNER at the origin."""
     gmsh.initialize(readConfigFiles=False)
     gmsh.option.setNumber("General.Terminal", 0)
     gmsh.option.setNumber("Mesh.MeshSizeMax", 5)
@@ -25,6 +25,9 @@ def write_block(path, hexahedra=False, corner=False):
     if corner:
         [(_, origin)] = gmsh.model.getEntitiesInBoundingBox(-1, -1, -1, 1, 1, 1, dim=0)
         gmsh.model.setPhysicalName(0, gmsh.model.addPhysicalGroup(0, [origin]), "CORNER")
+    if bottom:
+        [(_, face)] = gmsh.model.getEntitiesInBoundingBox(-1, -1, -1, *(SIZE[:2] + 1), 1, dim=2)
+        gmsh.model.setPhysicalName(2, gmsh.model.addPhysicalGroup(2, [face]), "BOTTOM")
     if hexahedra:
         gmsh.model.mesh.setTransfiniteAutomatic()
     gmsh.model.mesh.generate(3)
