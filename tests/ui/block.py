@@ -75,16 +75,16 @@ def box_of(mask):
 class TopView:
     """Turns the editor to look down z, and finds the block from the pixels alone."""
 
-    def __init__(self, editor):
+    def __init__(self, editor, is_face=is_top):
         def is_upright(pixels):
-            left, top, right, bottom = box_of(is_top(pixels))
-            filled = is_top(pixels[:, COLUMNS]).sum() > 0.9 * (right - left) * (bottom - top)
+            left, top, right, bottom = box_of(is_face(pixels))
+            filled = is_face(pixels[:, COLUMNS]).sum() > 0.9 * (right - left) * (bottom - top)
             return filled and abs((right - left) / (bottom - top) - SIZE[0] / SIZE[1]) < 0.01
 
         editor.keys("ctrl+5")
         self.pixels = editor.see(is_upright, "the block from above")
         # The black outline covers a pixel of each side.
-        self.box = box_of(is_top(self.pixels)) + (-1, -1, 1, 1)
+        self.box = box_of(is_face(self.pixels)) + (-1, -1, 1, 1)
         self.scale = (self.box[3] - self.box[1]) / SIZE[1]
 
     def pixel(self, x, y):

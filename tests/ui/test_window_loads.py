@@ -33,6 +33,11 @@ def is_highlight(pixels):
     return has_hue(pixels, (0xFF, 0xD2, 0x1F))
 
 
+def is_decks_top(pixels):
+    """Its blue, since the node set takes the orange."""
+    return has_hue(pixels, (0x00, 0x72, 0xB2))
+
+
 def write_deck(path, pressures):
     """The block, held underneath, with a step for each pressure on TOP."""
     mesh = meshio.read(write_block(path.with_suffix(".msh")), "gmsh")
@@ -58,7 +63,7 @@ def write_deck(path, pressures):
 def look_without_signs(editor):
     editor.keys("l")
     editor.settle(signs=False)
-    return TopView(editor)
+    return TopView(editor, is_decks_top)
 
 
 def save(editor, name):
@@ -111,7 +116,7 @@ def test_accept_one_proposal_and_reject_another(start, tmp_path):
     hole, whole = math.pi * 8**2, SIZE[0] * SIZE[1]
     page, (before, after) = export_report(editor, tmp_path / "review.html")
     assert re.findall("<b>(Accepted|Rejected)", page) == ["Rejected", "Accepted"]
-    lost = (is_top(before).sum() - is_top(after).sum()) / top.scale**2
+    lost = (is_decks_top(before).sum() - is_decks_top(after).sum()) / top.scale**2
     assert lost == pytest.approx(hole, rel=0.2)
 
     editor.press("apply")
