@@ -15,13 +15,18 @@ typedef struct
 } Record;
 
 RwComplex *
-rw_complex_new (const RwTool *tool)
+rw_complex_new (const RwTool *tool, int n_vertices, int n_bodies)
 {
   RwComplex *complex = g_new0 (RwComplex, 1);
   rw_tags_init (&complex->tags);
   complex->surfaces = g_array_new (FALSE, FALSE, sizeof (RwSurface));
   complex->journal = g_array_new (FALSE, FALSE, sizeof (Record));
   complex->tool = tool;
+  /* Room that is not used costs nothing, and growing copies all. */
+  complex->vertex_capacity = 2 * n_vertices;
+  complex->vertices = g_new (RwVertex, complex->vertex_capacity);
+  complex->simplex_capacity = 4 * n_bodies;
+  complex->simplices = g_new (RwSimplex, complex->simplex_capacity);
   return complex;
 }
 

@@ -90,7 +90,7 @@ typedef struct
        && ((s) = rw_incidence (complex, vertex, dimension)->items[s##_rank], TRUE);                \
        s##_rank++)
 
-RwComplex *rw_complex_new (const RwTool *tool);
+RwComplex *rw_complex_new (const RwTool *tool, int n_vertices, int n_bodies);
 void rw_complex_free (RwComplex *complex);
 
 int rw_complex_add_surface (RwComplex *complex, const RwSurface *surface);
@@ -176,8 +176,12 @@ rw_vertex_is_used (const RwComplex *complex, int vertex)
 static inline gboolean
 rw_simplex_has (const RwSimplex *simplex, int vertex)
 {
-  return (simplex->v[0] == vertex) | (simplex->v[1] == vertex) | (simplex->v[2] == vertex)
-         | (simplex->v[3] == vertex);
+  /* The engine's hottest line, so all four are compared at once. */
+  typedef int Corners __attribute__ ((vector_size (16)));
+  typedef guint64 Halves __attribute__ ((vector_size (16)));
+  Corners corners = { simplex->v[0], simplex->v[1], simplex->v[2], simplex->v[3] };
+  Halves equal = (Halves) (corners == vertex);
+  return (equal[0] | equal[1]) != 0;
 }
 
 static inline int

@@ -8,7 +8,11 @@ rw_drafts_init (RwDrafts *drafts, RwExtract *extract)
 {
   *drafts = (RwDrafts){ .extract = extract,
                         .first = extract->complex->n_simplices,
-                        .tags = g_array_new (FALSE, FALSE, sizeof (RwTag)) };
+                        .tags = g_array_sized_new (FALSE, FALSE, sizeof (RwTag),
+                                                   extract->zone->cells->len) };
+  RwTag frozen = rw_tag_blank (1);
+  frozen.frozen = TRUE;
+  drafts->frozen = rw_tags_intern (&extract->complex->tags, &frozen);
   for (int dimension = 1; dimension <= 2; dimension++)
     {
       RwTag blank = rw_tag_blank (dimension);

@@ -5,10 +5,8 @@ static void
 freeze_edge (RwDrafts *drafts, int a, int b)
 {
   int edge = rw_drafts_ensure (drafts, (const int[]){ a, b }, 2);
-  if (rw_draft (drafts, edge)->frozen)
-    return;
   rw_draft (drafts, edge)->frozen = TRUE;
-  rw_drafts_settle (drafts, edge);
+  drafts->extract->complex->simplices[edge].tag = drafts->frozen;
 }
 
 static gboolean
@@ -42,21 +40,25 @@ can_follow (const RwZone *zone, RwIndex cell)
   return FALSE;
 }
 
+/* The vertices with the latest stamp have their edge to @vertex frozen already. */
 static void
 hold (RwDrafts *drafts, int vertex, RwIndex cell)
 {
+  RwComplex *complex = drafts->extract->complex;
   const RwZone *zone = drafts->extract->zone;
   const RwCellShape *shape = rw_mesh_cell_shape (zone->mesh, cell);
   /* A crack may pass through a node that only a beam or a mass holds. */
   if (shape->dimension >= 2)
-    drafts->extract->complex->vertices[vertex].frozen = TRUE;
+    complex->vertices[vertex].frozen = TRUE;
   else
-    drafts->extract->complex->vertices[vertex].pinned = TRUE;
+    complex->vertices[vertex].pinned = TRUE;
   for (int i = 0; i < shape->n_corners; i++)
     {
       int other = rw_zone_vertex (zone, rw_mesh_cell_nodes (zone->mesh, cell)[i]);
-      if (other > vertex)
-        freeze_edge (drafts, vertex, other);
+      if (other <= vertex || complex->vertices[other].stamp == complex->stamp)
+        continue;
+      complex->vertices[other].stamp = complex->stamp;
+      freeze_edge (drafts, vertex, other);
     }
 }
 
@@ -107,6 +109,7 @@ rw_extract_freeze (RwDrafts *drafts, GArray *riders)
     for (RwIndex node = g_array_index (zone->nodes, RwIndex, vertex); node != RW_NONE;
          node = rw_zone_next_twin (zone, node))
       {
+        rw_complex_new_stamp (extract->complex);
         RW_FOREACH_AROUND (zone->mesh, node, cell)
           {
             if (is_in_zone (zone, cell))

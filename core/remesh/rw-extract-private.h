@@ -9,6 +9,7 @@ typedef struct
   int first;     /* The simplex of the first draft. */
   GArray *tags;  /* RwTag */
   int blanks[3]; /* By dimension: stand-in tags. */
+  int frozen;    /* The tag of all frozen edges. */
 } RwDrafts;
 
 void rw_drafts_init (RwDrafts *drafts, RwExtract *extract);

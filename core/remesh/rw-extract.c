@@ -145,7 +145,8 @@ rw_extract_new (RwZone *zone, RwGroups *groups, GError **error)
   *extract = (RwExtract){ .zone = zone,
                           .groups = groups,
                           .domains = rw_domains_new (zone->mesh, groups),
-                          .complex = rw_complex_new (zone->tool),
+                          .complex = rw_complex_new (zone->tool, (int) zone->nodes->len,
+                                                     (int) zone->cells->len),
                           .origins = g_array_new (FALSE, FALSE, sizeof (RwIndex)) };
   add_vertices (extract);
   add_tets (extract);

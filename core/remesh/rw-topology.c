@@ -23,7 +23,7 @@ rw_same_turn (const int *a, const int *b, int n)
 }
 
 /* Puts first the vertex with the shortest list, and the other one or two after it. */
-static const RwIncidence *
+static inline const RwIncidence *
 shortest_list (const RwComplex *complex, int dimension, const int *vertices, int n_vertices,
                int others[2])
 {

@@ -40,13 +40,17 @@ static GArray *
 find_near_nodes (const RwZone *zone, double width)
 {
   GArray *nodes = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+  const double ample_size =
+      zone->tool->coarsens ? 0 : 2 * fmin (zone->tool->size, zone->tool->rim_size);
   double longest_cut = 0, shortest_near = INFINITY;
   for (RwIndex node = 0; node < zone->mesh->n_nodes; node++)
     {
-      if (!is_within (zone, node, width) || !is_corner (zone->mesh, node))
+      double reach = rw_mesh_star (zone->mesh, node)->reach;
+      /* Where the mesh is fine enough already, it needs no room to grade in. */
+      if (!is_within (zone, node, reach < ample_size ? width - 0.5 : width)
+          || !is_corner (zone->mesh, node))
         continue;
       g_array_append_val (nodes, node);
-      double reach = rw_mesh_star (zone->mesh, node)->reach;
       if (is_within (zone, node, 0.5))
         longest_cut = MAX (longest_cut, reach);
       else if (is_within (zone, node, 1))

@@ -34,9 +34,9 @@ typedef struct
   GHashTable *twins; /* Node to the next one in its place, plus one. */
 } RwZone;
 
-/* Takes the cells within @width of their own longest edge from the tool, but never more than three
- * of the edges that it cuts. Refuses a tool that cuts what cannot be remeshed, or needs too many
- * cells. */
+/* Takes the cells within about @width of their own longest edge from the tool, but never more than
+ * three of the edges that it cuts. Refuses a tool that cuts what cannot be remeshed, or needs too
+ * many cells. */
 RwZone *rw_zone_new (const RwModel *model, const RwTool *tool, double width, GError **error);
 void rw_zone_free (RwZone *zone);
 
