@@ -237,6 +237,9 @@ name_front (RwComplex *complex, int facet, Group *front, RwLabel *tips, GError *
     {
       const int ends[] = { lip.v[i], lip.v[(i + 1) % (lip.dimension + 1)] };
       int edge = rw_find_simplex (complex, ends, 2);
+      /* The new crack may have grown past an older front. */
+      complex->vertices[ends[0]].quarter &=
+          rw_vertex_is_on_front (complex, ends[0]) || rw_vertex_is_tip (complex, ends[0]);
       if (lip.dimension == 1 && rw_vertex_is_tip (complex, ends[0]))
         {
           *tips = group_label (front, 0);

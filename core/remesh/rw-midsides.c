@@ -66,17 +66,20 @@ find_old_node (const RwMidsides *middles, const RwMidside *middle)
 }
 
 static gboolean
-may_stay (const RwComplex *complex, const RwMidside *middle, RwCarrier carrier, RwVec3 old)
+may_stay (const RwMidsides *middles, const RwMidside *middle, RwCarrier carrier, RwVec3 old)
 {
+  const RwComplex *complex = middles->complex;
+  gboolean has_seams = g_hash_table_size (middles->extract->zone->twins) > 0;
   double share = share_of (complex, middle),
          length = rw_edge_length (complex, middle->ends[0], middle->ends[1]);
   RwVec3 foot = old;
   if (carrier.dimension == 0)
     return TRUE;
-  if (share != 0.5
-      && !rw_is_quarter_point (old, chord_point (complex, middle, share > 0.5),
-                               chord_point (complex, middle, share < 0.5)))
-    return FALSE;
+  for (int end = 0; end < 2 && (share != 0.5 || has_seams); end++)
+    if (rw_is_quarter_point (old, chord_point (complex, middle, end),
+                             chord_point (complex, middle, !end))
+        != (share == 0.25 + 0.5 * end))
+      return FALSE;
   if (carrier.dimension == 3 || !rw_tag (complex, carrier.tag)->imprinted)
     return carrier.dimension == middle->old_dimension;
   return rw_carrier_project (complex, carrier, length, &foot)
@@ -94,7 +97,7 @@ place (RwMidsides *middles, int a, int b)
 
   RwCarrier carrier = rw_edge_carrier (complex, a, b);
   RwIndex old = find_old_node (middles, middle);
-  if (old != RW_NONE && may_stay (complex, middle, carrier, middles->extract->zone->mesh->xyz[old]))
+  if (old != RW_NONE && may_stay (middles, middle, carrier, middles->extract->zone->mesh->xyz[old]))
     {
       middle->node = old;
       middle->xyz = middles->extract->zone->mesh->xyz[old];

@@ -341,8 +341,8 @@ rw_zone_swallow (RwZone *zone, RwDomains *domains, RwGroups *groups, GError **er
           if (zone->cell_states[cell] == RW_STATE_IN_ZONE
               || !(attached || is_wholly_inside (zone, cell)))
             continue;
-          if (attached && !rw_cell_may_ride (&mesh->cells[cell]) && mesh->cells[cell].type != 0
-              && !zone->tool->force)
+          gboolean follows = rw_cell_may_ride (&mesh->cells[cell]) && is_wholly_inside (zone, cell);
+          if (attached && !follows && mesh->cells[cell].type != 0 && !zone->tool->force)
             return rw_fail (error, RW_ERROR_PINNED_NODE,
                             "The tool removes node %u, to which element %u (%s) is attached. Move "
                             "the tool, or force the edit (--force)",

@@ -206,6 +206,15 @@ aim (RwTool *tool, const RwModel *model, const RwArgs *args, const RwTask *task,
   return *sheet != NULL;
 }
 
+static gboolean
+has_quadratic_cell (const RwMesh *mesh)
+{
+  RW_FOREACH_CELL (mesh, cell)
+    if (mesh->cells[cell].kind != rw_mesh_cell_shape (mesh, cell)->linear)
+      return TRUE;
+  return FALSE;
+}
+
 static RwEdit *
 plan (const RwModel *model, const RwArgs *args, const RwTask *task, GError **error)
 {
@@ -226,7 +235,11 @@ plan (const RwModel *model, const RwArgs *args, const RwTask *task, GError **err
       tool.size = fmin (tool.size, tool.rim_size);
       tool.rim_size = INFINITY;
     }
-  return rw_engine_run (model, &tool, task, error);
+  RwEdit *edit = rw_engine_run (model, &tool, task, error);
+  if (edit != NULL && tool.quarter_points && !has_quadratic_cell (edit->added))
+    g_ptr_array_add (edit->warnings, g_strdup ("The elements at the crack are linear, so there are "
+                                               "no quarter points: convert with --order=2 first"));
+  return edit;
 }
 
 static gboolean

@@ -109,10 +109,10 @@ test_right_through (void)
 }
 
 static void
-assert_quarter_points (const RwModel *model)
+assert_quarter_points (const RwModel *model, const char *name)
 {
   const RwMesh *mesh = model->mesh;
-  g_autoptr (GArray) front = rw_test_group_nodes (model, "CRACK_FRONT");
+  g_autoptr (GArray) front = rw_test_group_nodes (model, name);
   g_autofree guint8 *on_front = g_new0 (guint8, mesh->n_nodes);
   for (guint i = 0; i < front->len; i++)
     on_front[g_array_index (front, RwIndex, i)] = TRUE;
@@ -124,13 +124,11 @@ assert_quarter_points (const RwModel *model)
       for (int i = 0; i < shape->n_edges; i++)
         {
           RwIndex a = nodes[shape->edges[i][0]], b = nodes[shape->edges[i][1]];
-          if (on_front[a] == on_front[b])
-            continue;
-          g_assert_cmpfloat (
-              rw_distance (mesh->xyz[nodes[shape->n_corners + i]],
-                           rw_lerp (mesh->xyz[a], mesh->xyz[b], on_front[a] ? 0.25 : 0.75)),
-              <, 0.05 * rw_distance (mesh->xyz[a], mesh->xyz[b]));
-          count++;
+          double share = 0.5 + 0.25 * (on_front[b] - on_front[a]);
+          g_assert_cmpfloat (rw_distance (mesh->xyz[nodes[shape->n_corners + i]],
+                                          rw_lerp (mesh->xyz[a], mesh->xyz[b], share)),
+                             <, 0.05 * rw_distance (mesh->xyz[a], mesh->xyz[b]));
+          count += share != 0.5;
         }
     }
   g_assert_cmpint (count, >, 0);
@@ -142,11 +140,23 @@ test_quarter_points_outlast_a_later_edit (void)
   g_autoptr (RwModel) model = rw_test_shaken_box_new (2);
   g_autoptr (RwEdit) crack =
       rw_test_apply_tool (model, "crack at=7.5,4,3 normal=1,0,0 radius=1.8 quarter-points");
-  assert_quarter_points (model);
+  assert_quarter_points (model, "CRACK_FRONT");
   g_autoptr (RwEdit) finer = rw_test_apply_tool (model, "remesh at=7.5,4,4.8 radius=0.6 size=0.15");
-  assert_quarter_points (model);
+  assert_quarter_points (model, "CRACK_FRONT");
   assert_lips (model, "CRACK", G_PI * 1.8 * 1.8, 0.015);
   assert_joined_at_front (model);
+}
+
+static void
+test_growth_takes_the_quarter_points_along (void)
+{
+  g_autoptr (RwModel) model = rw_test_shaken_box_new (2);
+  g_autoptr (RwEdit) first =
+      rw_test_apply_tool (model, "crack at=7.5,4,6 normal=1,0,0 radius=1.5 quarter-points");
+  g_autoptr (RwEdit) grown =
+      rw_test_apply_tool (model, "crack at=7.5,4,6 normal=1,0,0 radius=2.3 quarter-points");
+  assert_quarter_points (model, "CRACK_2_FRONT");
+  assert_lips (model, "CRACK_2", G_PI * 2.3 * 2.3 / 2, 0.015);
 }
 
 static void
@@ -299,7 +309,7 @@ test_slit_in_a_shell (void)
   assert_lips (model, "CRACK", 6, 1e-9);
   assert_joined_at_front (model);
   assert_material_side (model, "CRACK_PLUS", rw_vec3 (0.2, 1, 0));
-  assert_quarter_points (model);
+  assert_quarter_points (model, "CRACK_FRONT");
   g_assert_cmpfloat (rw_test_worst_new_quality (model, slit), >=, 0.4);
   g_autoptr (RwEdit) hole = rw_test_apply_tool (model, "drill at=10.2,6.3,0 axis=0,0,1 radius=1");
   assert_lips (model, "CRACK", 4, 1e-9);
@@ -330,6 +340,8 @@ main (int argc, char **argv)
   g_test_add_func ("/crack/right-through", test_right_through);
   g_test_add_func ("/crack/quarter-points-outlast-a-later-edit",
                    test_quarter_points_outlast_a_later_edit);
+  g_test_add_func ("/crack/growth-takes-the-quarter-points-along",
+                   test_growth_takes_the_quarter_points_along);
   g_test_add_func ("/crack/debonding", test_debonding);
   g_test_add_func ("/crack/along-a-face-group", test_along_a_face_group);
   g_test_add_func ("/crack/along-a-curved-surface", test_along_a_curved_surface);
