@@ -17,6 +17,13 @@ rw_inflate_limit (gsize packed_size)
 }
 
 gboolean
+rw_inflate_refuse (gsize limit, GError **error)
+{
+  return rw_fail (error, RW_ERROR_LIMIT, "the compressed data unpacks past the limit of %zu bytes",
+                  limit);
+}
+
+gboolean
 rw_inflate (RwSpan packed, GString *plain, gsize limit, const RwTask *task, GError **error)
 {
   g_auto (z_stream) stream = { 0 };
@@ -37,8 +44,7 @@ rw_inflate (RwSpan packed, GString *plain, gsize limit, const RwTask *task, GErr
       rest.start = (const char *) stream.next_in;
       g_string_append_len (plain, piece, (gssize) (sizeof piece - stream.avail_out));
       if (plain->len > limit)
-        return rw_fail (error, RW_ERROR_LIMIT,
-                        "the compressed data unpacks past the limit of %zu bytes", limit);
+        return rw_inflate_refuse (limit, error);
       /* Archivers may pad the last stream with zeros. */
       if (status == Z_STREAM_END && (rw_span_is_empty (rest) || *rest.start == '\0'))
         return TRUE;

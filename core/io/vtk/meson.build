@@ -1,4 +1,4 @@
-core_deps += dependency('expat')
+core_deps += [dependency('expat'), dependency('liblz4'), dependency('liblzma')]
 core_sources += files(
   'rw-vtk-array.c',
   'rw-vtk-export.c',
@@ -6,6 +6,7 @@ core_sources += files(
   'rw-vtk-read.c',
   'rw-vtk-write.c',
   'rw-vtk.c',
+  'rw-vtu-block.c',
   'rw-vtu-data.c',
   'rw-vtu-read.c',
   'rw-vtu-write.c',

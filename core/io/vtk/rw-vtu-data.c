@@ -1,7 +1,5 @@
 #include "core/io/vtk/rw-vtu-data.h"
 
-#include "core/io/rw-inflate.h"
-
 #include <zlib.h>
 
 #define BLOCK_SIZE ((gsize) 1 << 18)
@@ -64,20 +62,20 @@ unpack_blocks (Stream *stream, GString *plain)
 {
   RwScanner *scanner = stream->scanner;
   gsize n_blocks = take_size (stream);
-  /* The blocks tell their own unpacked sizes. */
-  take_size (stream);
-  take_size (stream);
+  gsize full_size = take_size (stream);
+  gsize last_size = take_size (stream); /* 0 where the last block is full. */
   g_autoptr (GArray) sizes = g_array_new (FALSE, FALSE, sizeof (gsize));
   while (sizes->len < n_blocks && scanner->error == NULL)
     g_array_append_vals (sizes, &(gsize){ take_size (stream) }, 1);
   for (guint i = 0; i < sizes->len && scanner->error == NULL; i++)
     {
       gsize size = g_array_index (sizes, gsize, i);
+      gsize plain_size = i + 1 == n_blocks && last_size != 0 ? last_size : full_size;
       const char *block = take (stream, size);
       g_autoptr (GError) error = NULL;
       if (block != NULL
-          && !rw_inflate ((RwSpan){ block, block + size }, plain, stream->packing->budget, NULL,
-                          &error))
+          && !rw_vtu_unpack_block (stream->packing->compressor, (RwSpan){ block, block + size },
+                                   plain_size, plain, stream->packing->budget, &error))
         rw_scanner_refuse (scanner, error->code, "%s", error->message);
     }
 }
@@ -89,7 +87,7 @@ rw_vtu_unpack (RwScanner *scanner, RwVtuPacking *packing, RwSpan data, gboolean 
   g_autoptr (GString) decoded = base64 ? g_string_new (NULL) : NULL;
   Stream stream = { scanner, packing, data, .decoded = decoded };
   array->encoding = packing->byte_order;
-  if (packing->compressed)
+  if (packing->compressor != RW_VTU_UNCOMPRESSED)
     unpack_blocks (&stream, array->bytes);
   else
     {

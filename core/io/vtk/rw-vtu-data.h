@@ -4,12 +4,13 @@
  * blocks, all of it raw or in base64. */
 
 #include "core/io/vtk/rw-vtk.h"
+#include "core/io/vtk/rw-vtu-block.h"
 
 typedef struct
 {
   RwScalar header_type;
   RwEncoding byte_order;
-  gboolean compressed;
+  RwVtuCompressor compressor;
   gsize budget; /* How many more bytes the file's arrays may unpack to. */
 } RwVtuPacking;
 

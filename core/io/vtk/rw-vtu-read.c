@@ -83,10 +83,10 @@ start_file (Reader *reader, const char *element, const char **attributes)
     g_str_equal (get_attribute (attributes, "header_type", ""), "UInt64") ? RW_UINT64 : RW_UINT32,
     g_str_equal (get_attribute (attributes, "byte_order", ""), "BigEndian") ? RW_BIG_ENDIAN
                                                                             : RW_LITTLE_ENDIAN,
-    *compressor != '\0',
+    rw_vtu_find_compressor (compressor),
     rw_inflate_limit (rw_span_length (reader->xml)),
   };
-  if (*compressor != '\0' && !g_str_equal (compressor, "vtkZLibDataCompressor"))
+  if (reader->packing.compressor == RW_VTU_UNKNOWN_COMPRESSOR)
     reader->compressor = g_strdup (compressor);
 }
 
@@ -151,9 +151,10 @@ read_binary (Reader *reader, RwVtkArray *array, RwSpan data, gboolean base64)
   scanner->input->place = array->place;
   reader->model->source.binary = TRUE;
   if (reader->compressor != NULL)
-    rw_scanner_refuse (scanner, RW_ERROR_UNSUPPORTED,
-                       "%.40s is not read: save the file with ZLib compression, or none",
-                       reader->compressor);
+    rw_scanner_refuse (
+        scanner, RW_ERROR_UNSUPPORTED,
+        "%.40s is not read: save the file with ZLib, LZ4 or LZMA compression, or none",
+        reader->compressor);
   else
     rw_vtu_unpack (scanner, &reader->packing, data, base64, array);
   scanner->input->rest.start = data.start;

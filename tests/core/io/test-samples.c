@@ -92,6 +92,15 @@ test_vtu_pieces (void)
 }
 
 static void
+test_vtu_compressors (void)
+{
+  g_autoptr (RwModel) lz4 = rw_test_open_sample ("tet-lz4.vtu");
+  g_autoptr (RwModel) lzma = rw_test_open_sample ("tet-lzma.vtu");
+  assert_measure (total_measure (lz4, 3), 1);
+  assert_measure (total_measure (lzma, 3), 1);
+}
+
+static void
 test_medit_flat (void)
 {
   g_autoptr (RwModel) model = rw_test_open_sample ("flat.mesh");
@@ -142,7 +151,8 @@ test_obj_groups (void)
 static void
 test_latin_1_names (void)
 {
-  g_autoptr (RwModel) model = rw_test_read ("a.obj", "v 0 0 0\ng caf\xe9 th\xc3\xa9\xb0\n", -1, NULL);
+  g_autoptr (RwModel) model =
+      rw_test_read ("a.obj", "v 0 0 0\ng caf\xe9 th\xc3\xa9\xb0\n", -1, NULL);
   g_assert_cmpstr (rw_groups_get (model->groups, 0)->name, ==, "café");
   g_assert_cmpstr (rw_groups_get (model->groups, 1)->name, ==, "thé°");
   rw_test_assert_contains ((char *) model->warnings->pdata[0], "Latin-1");
@@ -182,6 +192,7 @@ main (int argc, char **argv)
   g_test_add_func ("/samples/vtk/polydata", test_vtk_polydata);
   g_test_add_func ("/samples/vtk/voxel-and-wedge", test_vtk_voxel_and_wedge);
   g_test_add_func ("/samples/vtu/pieces", test_vtu_pieces);
+  g_test_add_func ("/samples/vtu/compressors", test_vtu_compressors);
   g_test_add_func ("/samples/medit/flat", test_medit_flat);
   g_test_add_func ("/samples/medit/mirrored", test_medit_mirrored);
   g_test_add_func ("/samples/stl/solids", test_stl_solids);

@@ -2,17 +2,24 @@
 
 import base64
 import gzip
+import lzma
 import struct
 import zlib
 from pathlib import Path
 
 import gmsh
+import lz4.block
 import meshio
 import numpy as np
 import pytest
 
 SAMPLES = Path(__file__).parent / "samples"
 FORMS = pytest.mark.parametrize("flags", [[], ["--binary"]], ids=["text", "binary"])
+COMPRESSORS = {
+    "ZLib": zlib.compress,
+    "LZ4": lambda data: lz4.block.compress(data, store_size=False),
+    "LZMA": lambda data: lzma.compress(data, preset=0),
+}
 
 
 @pytest.fixture(autouse=True)
@@ -197,6 +204,7 @@ def test_face_centres_that_we_cannot_hold_are_reported(rework, tmp_path):
         ("in.vtu", {"file_format": "vtu", "binary": False}),
         ("in.vtu", {"file_format": "vtu", "compression": None}),
         ("in.vtu", {"file_format": "vtu", "compression": "zlib", "header_type": "UInt64"}),
+        ("in.vtu", {"file_format": "vtu", "compression": "lzma"}),
         ("in.vtk", {"file_format": "vtk", "binary": False}),
         ("in.vtk", {"file_format": "vtk", "binary": True}),
         ("in.vtk", {"file_format": "vtk42", "binary": True}),
@@ -218,16 +226,16 @@ def test_fields_travel_from_meshio_and_back(rework, tmp_path, name, options):
 
 
 @pytest.mark.parametrize("encoding", ["raw", "base64"])
-@pytest.mark.parametrize("compressed", [False, True])
+@pytest.mark.parametrize("compressor", [None, *COMPRESSORS])
 @pytest.mark.parametrize(("order", "header"), [("<", "I"), (">", "Q")])
-def test_appended_data(rework, tmp_path, encoding, compressed, order, header):
+def test_appended_data(rework, tmp_path, encoding, compressor, order, header):
     encode = base64.b64encode if encoding == "base64" else bytes
 
     def pack(code, values):
         data = struct.pack(f"{order}{len(values)}{code}", *values)
-        if not compressed:
+        if compressor is None:
             return encode(struct.pack(order + header, len(data)) + data)
-        blocks = [zlib.compress(data[i : i + 16]) for i in range(0, len(data), 16)]
+        blocks = [COMPRESSORS[compressor](data[i : i + 16]) for i in range(0, len(data), 16)]
         sizes = [len(blocks), 16, len(data) % 16, *map(len, blocks)]
         return encode(struct.pack(f"{order}{len(sizes)}{header}", *sizes)) + encode(
             b"".join(blocks)
@@ -238,7 +246,7 @@ def test_appended_data(rework, tmp_path, encoding, compressed, order, header):
     at = [f'format="appended" offset="{n}"' for n in np.cumsum([0, *map(len, arrays)])]
     head = f"""<VTKFile type="UnstructuredGrid" header_type="UInt{32 if header == "I" else 64}"
       byte_order="{"Little" if order == "<" else "Big"}Endian"
-      {'compressor="vtkZLibDataCompressor"' * compressed}>
+      {f'compressor="vtk{compressor}DataCompressor"' if compressor else ""}>
       <UnstructuredGrid><Piece NumberOfPoints="4" NumberOfCells="1">
       <Points><DataArray type="Float32" NumberOfComponents="3" {at[0]}/></Points>
       <Cells><DataArray type="Int64" Name="connectivity" {at[1]}/>
