@@ -1,7 +1,6 @@
 core_sources += files(
   'rw-action.c',
   'rw-balances.c',
-  'rw-basis.c',
   'rw-carry.c',
   'rw-conditions.c',
   'rw-delta.c',

@@ -1,6 +1,6 @@
 #include "core/carry/rw-patches.h"
 
-#include "core/carry/rw-basis.h"
+#include "core/mesh/rw-basis.h"
 
 /* A set on two faces also covers a few cells along their common edge, which do not make it a
  * volume. */

@@ -1,8 +1,8 @@
 #include "core/carry/rw-resultant.h"
 
 #include "core/carry/rw-action.h"
-#include "core/carry/rw-basis.h"
 #include "core/carry/rw-regions.h"
+#include "core/mesh/rw-basis.h"
 
 typedef struct
 {

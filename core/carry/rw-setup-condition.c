@@ -1,9 +1,9 @@
-#include "core/carry/rw-basis.h"
 #include "core/carry/rw-carry.h"
 #include "core/carry/rw-describe.h"
 #include "core/carry/rw-patches.h"
 #include "core/carry/rw-regions.h"
 #include "core/carry/rw-setup-parts.h"
+#include "core/mesh/rw-basis.h"
 
 #include <string.h>
 

@@ -66,25 +66,4 @@ GArray *rw_state_list_nodes (const RwState *state, const GArray *cells);
 /* An element of the next dimension that has this face or edge, or RW_NONE. */
 RwIndex rw_state_owner (RwState *state, RwIndex side);
 
-static inline GArray *
-rw_indices_new (void)
-{
-  return g_array_new (FALSE, FALSE, sizeof (RwIndex));
-}
-
-/* @seen has a flag for each index. */
-static inline void
-rw_indices_add_once (GArray *indices, guint8 *seen, RwIndex index)
-{
-  if (!seen[index])
-    g_array_append_val (indices, index);
-  seen[index] = TRUE;
-}
-
-#define RW_FOREACH_INDEX(array, index)                                                             \
-  for (RwIndex index##_rank = 0, index;                                                            \
-       (guint) index##_rank < (array)->len                                                         \
-       && ((index) = g_array_index (array, RwIndex, index##_rank), TRUE);                          \
-       index##_rank++)
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwState, rw_state_free)

@@ -244,7 +244,7 @@ keeps_to_skin (const Region *region, const GArray *sample)
 static GArray *
 sample_solid_corners (const Region *region)
 {
-  GArray *sample = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+  GArray *sample = rw_indices_new ();
   /* Most members of a quadratic group are mid-side nodes. */
   int stride = region->census.n_nodes / (N_SAMPLES * (region->census.has_middle ? 6 : 1)) | 1;
   int rank = 0;

@@ -17,7 +17,7 @@ rw_model_list_members (const RwModel *model)
   const RwMesh *mesh = model->mesh;
   GPtrArray *members = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
   for (int i = 0; i < rw_groups_count (model->groups); i++)
-    g_ptr_array_add (members, g_array_new (FALSE, FALSE, sizeof (RwIndex)));
+    g_ptr_array_add (members, rw_indices_new ());
   RW_FOREACH_NODE (mesh, node)
     list_under_label (members, model->groups, mesh->nodes[node].label, node);
   RW_FOREACH_CELL (mesh, cell)
@@ -28,7 +28,7 @@ rw_model_list_members (const RwModel *model)
 GArray *
 rw_mesh_list_nodes_of (const RwMesh *mesh, const GArray *cells)
 {
-  GArray *list = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+  GArray *list = rw_indices_new ();
   g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
   for (guint i = 0; i < cells->len; i++)
     {

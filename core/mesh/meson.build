@@ -1,5 +1,6 @@
 core_sources += files(
   'rw-adjacency.c',
+  'rw-basis.c',
   'rw-cell.c',
   'rw-measure.c',
   'rw-mesh.c',

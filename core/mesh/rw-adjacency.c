@@ -37,8 +37,7 @@ rw_mesh_build_adjacency (RwMesh *mesh)
   rw_adjacency_free (mesh->adjacency);
   RwAdjacency *adjacency = mesh->adjacency = g_new (RwAdjacency, 1);
   adjacency->stars = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (RwStar)), mesh->n_nodes);
-  adjacency->cells =
-      g_array_set_size (g_array_new (FALSE, FALSE, sizeof (RwIndex)), mesh->n_cell_nodes);
+  adjacency->cells = g_array_set_size (rw_indices_new (), mesh->n_cell_nodes);
 
   for (guint32 i = 0; i < mesh->n_cell_nodes; i++)
     star_of (mesh, mesh->cell_nodes[i])->first++;
@@ -131,22 +130,21 @@ void
 rw_mesh_update_adjacency (RwMesh *mesh, const GArray *gone, const GArray *come, const GArray *moved)
 {
   g_array_set_size (mesh->adjacency->stars, mesh->n_nodes);
-  g_autoptr (GArray) nodes = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+  g_autoptr (GArray) nodes = rw_indices_new ();
   g_autofree guint32 *room = g_new0 (guint32, mesh->n_nodes + 1);
   Touched touched = { nodes, room };
   for (guint i = 0; i < gone->len; i++)
-    touch (&touched, mesh, g_array_index (gone, RwIndex, i), FALSE);
+    touch (&touched, mesh, rw_index_at (gone, i), FALSE);
   for (guint i = 0; i < come->len; i++)
-    touch (&touched, mesh, g_array_index (come, RwIndex, i), TRUE);
+    touch (&touched, mesh, rw_index_at (come, i), TRUE);
   for (guint i = 0; i < moved->len; i++)
-    RW_FOREACH_AROUND (mesh, g_array_index (moved, RwIndex, i), cell)
+    RW_FOREACH_AROUND (mesh, rw_index_at (moved, i), cell)
       touch (&touched, mesh, cell, FALSE);
 
   for (guint i = 0; i < nodes->len; i++)
-    thin_star (mesh, g_array_index (nodes, RwIndex, i),
-               room[g_array_index (nodes, RwIndex, i)] - 1);
+    thin_star (mesh, rw_index_at (nodes, i), room[rw_index_at (nodes, i)] - 1);
   for (guint i = 0; i < come->len; i++)
-    join_stars (mesh, g_array_index (come, RwIndex, i));
+    join_stars (mesh, rw_index_at (come, i));
 }
 
 static gboolean

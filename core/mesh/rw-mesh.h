@@ -13,12 +13,10 @@
 
 #include "core/geom/rw-vec3.h"
 #include "core/mesh/rw-cell.h"
+#include "core/mesh/rw-indices.h"
 
-typedef gint32 RwIndex;   /* A place in the arrays. */
 typedef guint32 RwNumber; /* The user's number of a node or element, from 1. */
 typedef guint32 RwLabel;  /* A set of groups; 0 is the empty set. */
-
-#define RW_NONE (-1)
 
 typedef struct
 {

@@ -1,11 +1,5 @@
 #include "core/model/rw-edit.h"
 
-static GArray *
-index_array (void)
-{
-  return g_array_new (FALSE, FALSE, sizeof (RwIndex));
-}
-
 RwEdit *
 rw_edit_new (const RwModel *model)
 {
@@ -15,8 +9,8 @@ rw_edit_new (const RwModel *model)
   edit->added = rw_mesh_new ();
   edit->added->highest_node = edit->before.highest_node = model->mesh->highest_node;
   edit->added->highest_cell = edit->before.highest_cell = model->mesh->highest_cell;
-  edit->removed_nodes = index_array ();
-  edit->removed_cells = index_array ();
+  edit->removed_nodes = rw_indices_new ();
+  edit->removed_cells = rw_indices_new ();
   edit->moves = g_array_new (FALSE, FALSE, sizeof (RwMove));
   edit->node_relabels = g_array_new (FALSE, FALSE, sizeof (RwRelabel));
   edit->cell_relabels = g_array_new (FALSE, FALSE, sizeof (RwRelabel));
@@ -90,16 +84,15 @@ rw_edit_remove_unused_nodes (RwEdit *edit, const RwMesh *mesh)
   g_autofree guint8 *cell_gone = g_new0 (guint8, mesh->n_cells + 1);
   g_autofree guint8 *node_settled = g_new0 (guint8, mesh->n_nodes + 1);
   for (guint i = 0; i < edit->removed_cells->len; i++)
-    cell_gone[g_array_index (edit->removed_cells, RwIndex, i)] = TRUE;
+    cell_gone[rw_index_at (edit->removed_cells, i)] = TRUE;
   for (guint i = 0; i < edit->removed_nodes->len; i++)
-    node_settled[g_array_index (edit->removed_nodes, RwIndex, i)] = TRUE;
+    node_settled[rw_index_at (edit->removed_nodes, i)] = TRUE;
   for (guint32 i = 0; i < edit->added->n_cell_nodes; i++)
     if (edit->added->cell_nodes[i] < edit->first_node)
       node_settled[edit->added->cell_nodes[i]] = TRUE;
 
-  for (guint i = 0; i < edit->removed_cells->len; i++)
+  RW_FOREACH_INDEX (edit->removed_cells, removed)
     {
-      RwIndex removed = g_array_index (edit->removed_cells, RwIndex, i);
       for (int j = 0; j < mesh->cells[removed].n_nodes; j++)
         {
           RwIndex node = rw_mesh_cell_nodes (mesh, removed)[j];
@@ -136,14 +129,14 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Altered, altered_clear)
 static Altered
 find_altered (const RwEdit *edit, const RwMesh *mesh)
 {
-  Altered altered = { index_array (), g_hash_table_new (NULL, NULL),
+  Altered altered = { rw_indices_new (), g_hash_table_new (NULL, NULL),
                       g_hash_table_new (NULL, NULL) };
   if (edit->moves->len == 0 && edit->cell_relabels->len == 0)
     return altered;
 
   g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
   for (guint i = 0; i < edit->removed_cells->len; i++)
-    g_hash_table_add (seen, GINT_TO_POINTER (g_array_index (edit->removed_cells, RwIndex, i)));
+    g_hash_table_add (seen, GINT_TO_POINTER (rw_index_at (edit->removed_cells, i)));
   for (guint i = 0; i < edit->cell_relabels->len; i++)
     {
       RwRelabel *relabel = &g_array_index (edit->cell_relabels, RwRelabel, i);
@@ -182,9 +175,8 @@ rw_edit_visit_result (const RwEdit *edit, const RwMesh *mesh, RwEditVisitor visi
                       gpointer user_data)
 {
   g_auto (Altered) altered = find_altered (edit, mesh);
-  for (guint i = 0; i < altered.cells->len; i++)
+  RW_FOREACH_INDEX (altered.cells, index)
     {
-      RwIndex index = g_array_index (altered.cells, RwIndex, i);
       const RwRelabel *relabel = g_hash_table_lookup (altered.relabels, GINT_TO_POINTER (index));
       RwCell cell = mesh->cells[index];
       cell.label = relabel != NULL ? relabel->after : cell.label;
@@ -204,9 +196,8 @@ count_in (const RwCell *cell, const RwVec3 *points, gpointer extents)
 static void
 count_out (RwExtent *extents, const RwMesh *mesh, const GArray *cells)
 {
-  for (guint i = 0; i < cells->len; i++)
+  RW_FOREACH_INDEX (cells, cell)
     {
-      RwIndex cell = g_array_index (cells, RwIndex, i);
       RwVec3 points[G_MAXUINT8];
       rw_mesh_cell_points (mesh, cell, points);
       rw_extent_count_cell (extents + mesh->cells[cell].label, mesh->cells[cell].kind, points, -1);
@@ -228,7 +219,7 @@ rw_edit_seal (RwEdit *edit, const RwModel *model)
   rw_edit_visit_result (edit, mesh, count_in, extents);
 
   for (guint i = 0; i < edit->removed_nodes->len; i++)
-    extents[mesh->nodes[g_array_index (edit->removed_nodes, RwIndex, i)].label].n_nodes--;
+    extents[mesh->nodes[rw_index_at (edit->removed_nodes, i)].label].n_nodes--;
   for (guint i = 0; i < edit->node_relabels->len; i++)
     {
       extents[g_array_index (edit->node_relabels, RwRelabel, i).before].n_nodes--;
@@ -243,17 +234,17 @@ static void
 switch_state (RwModel *model, const RwEdit *edit, gboolean applied)
 {
   RwMesh *mesh = model->mesh;
-  g_autoptr (GArray) new_cells = index_array ();
-  g_autoptr (GArray) moved = index_array ();
+  g_autoptr (GArray) new_cells = rw_indices_new ();
+  g_autoptr (GArray) moved = rw_indices_new ();
   for (RwIndex cell = edit->first_cell; cell < mesh->n_cells; cell++)
     {
       mesh->cells[cell].removed = !applied;
       g_array_append_val (new_cells, cell);
     }
   for (guint i = 0; i < edit->removed_cells->len; i++)
-    mesh->cells[g_array_index (edit->removed_cells, RwIndex, i)].removed = applied;
+    mesh->cells[rw_index_at (edit->removed_cells, i)].removed = applied;
   for (guint i = 0; i < edit->removed_nodes->len; i++)
-    mesh->nodes[g_array_index (edit->removed_nodes, RwIndex, i)].removed = applied;
+    mesh->nodes[rw_index_at (edit->removed_nodes, i)].removed = applied;
   for (guint i = 0; i < edit->moves->len; i++)
     {
       const RwMove *move = &g_array_index (edit->moves, RwMove, i);

@@ -1,7 +1,6 @@
 #include "core/ops/rw-operators.h"
 
 #include "core/carry/rw-carry.h"
-#include "core/io/rw-number-map.h"
 #include "core/ops/convert/rw-convert.h"
 #include "core/ops/tools/rw-tools.h"
 
@@ -34,10 +33,11 @@ rw_operator_run (const RwModel *model, const RwArgs *args, const RwTask *task, R
   g_autoptr (RwEdit) edit = rw_args_operator (args)->plan (model, args, task, error);
   if (edit == NULL || !rw_task_step (task, 0.95, "Carrying loads", error))
     return NULL;
-  if (MAX (edit->added->highest_node, edit->added->highest_cell) > RW_MAX_NUMBER)
+  /* Solvers keep numbers in signed 32 bits. */
+  if (MAX (edit->added->highest_node, edit->added->highest_cell) > G_MAXINT32)
     {
-      rw_fail (error, RW_ERROR_LIMIT,
-               "New numbers follow the highest, and would pass %" G_GINT64_FORMAT, RW_MAX_NUMBER);
+      rw_fail (error, RW_ERROR_LIMIT, "New numbers follow the highest, and would pass %d",
+               G_MAXINT32);
       return NULL;
     }
   const char *choice = rw_args_text (args, "propagate");

@@ -50,7 +50,7 @@ rw_extract_nodes (const RwExtract *extract, int body, const int *vertices, int n
                   RwIndex *nodes)
 {
   const RwIndex *corners =
-      rw_mesh_cell_nodes (extract->zone->mesh, g_array_index (extract->origins, RwIndex, body));
+      rw_mesh_cell_nodes (extract->zone->mesh, rw_index_at (extract->origins, body));
   for (int i = 0; i < n_vertices; i++)
     nodes[i] = corners[rw_simplex_corner (&extract->complex->simplices[body], vertices[i])];
 }

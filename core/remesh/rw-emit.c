@@ -140,7 +140,7 @@ emit_rider (Emitter *emitter, int s, const RwRider *rider, Copy copy)
                   .type = rider->type,
                   .kind = rider->kind };
   RwIndex origin = s < (int) emitter->extract->origins->len
-                       ? g_array_index (emitter->extract->origins, RwIndex, s)
+                       ? rw_index_at (emitter->extract->origins, s)
                        : RW_NONE;
   RwIndex same = find_same_cell (emitter, origin, &cell, copy.nodes);
   if (same != RW_NONE)
@@ -272,9 +272,9 @@ rw_emit (const RwExtract *extract, RwLabel tips, RwEdit *edit, GError **error)
       emit_facet (&emitter, s);
   label_tips (&emitter, tips);
 
-  for (guint i = 0; i < zone->cells->len; i++)
-    if (zone->cell_states[g_array_index (zone->cells, RwIndex, i)] != RW_STATE_KEPT)
-      g_array_append_val (edit->removed_cells, g_array_index (zone->cells, RwIndex, i));
+  RW_FOREACH_INDEX (zone->cells, cell)
+    if (zone->cell_states[cell] != RW_STATE_KEPT)
+      g_array_append_val (edit->removed_cells, cell);
   rw_edit_remove_unused_nodes (edit, zone->mesh);
   return TRUE;
 }

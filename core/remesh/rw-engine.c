@@ -82,7 +82,7 @@ worst_removed (const RwEdit *edit, const RwExtract *extract, const float *old_qu
 {
   double worst = 1;
   for (guint s = 0; s < extract->origins->len && edit->removed_cells->len > 0; s++)
-    if (extract->zone->cell_states[g_array_index (extract->origins, RwIndex, s)] != RW_STATE_KEPT)
+    if (extract->zone->cell_states[rw_index_at (extract->origins, s)] != RW_STATE_KEPT)
       worst = fmin (worst, old_qualities[s]);
   return worst;
 }

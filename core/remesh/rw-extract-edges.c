@@ -125,9 +125,8 @@ rw_extract_edges (RwDrafts *drafts, const GArray *riders, GError **error)
   RwExtract *extract = drafts->extract;
   RwComplex *complex = extract->complex;
   find_edges (drafts);
-  for (guint i = 0; i < riders->len; i++)
+  RW_FOREACH_INDEX (riders, cell)
     {
-      RwIndex cell = g_array_index (riders, RwIndex, i);
       if (rw_mesh_cell_shape (extract->zone->mesh, cell)->dimension == 1
           && !rw_drafts_add_rider (drafts, cell, error))
         return FALSE;

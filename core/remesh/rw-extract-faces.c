@@ -40,7 +40,7 @@ must_keep (const RwExtract *extract, const int sides[2], const int face[3])
 static RwNumber
 number_of (const RwExtract *extract, int body)
 {
-  return extract->zone->mesh->cells[g_array_index (extract->origins, RwIndex, body)].number;
+  return extract->zone->mesh->cells[rw_index_at (extract->origins, body)].number;
 }
 
 static gboolean
@@ -78,9 +78,9 @@ static void
 recognise (RwExtract *extract)
 {
   const RwZone *zone = extract->zone;
-  g_autoptr (GArray) nodes = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+  g_autoptr (GArray) nodes = rw_indices_new ();
   for (int vertex = 0; vertex < extract->complex->n_vertices; vertex++)
-    for (RwIndex node = g_array_index (zone->nodes, RwIndex, vertex);
+    for (RwIndex node = rw_index_at (zone->nodes, vertex);
          node != RW_NONE && rw_incidence (extract->complex, vertex, 2)->count > 0;
          node = rw_zone_next_twin (zone, node))
       g_array_append_val (nodes, node);
@@ -157,9 +157,8 @@ rw_extract_faces (RwDrafts *drafts, const GArray *riders, GError **error)
   RwComplex *complex = extract->complex;
   if (!find_faces (drafts, error))
     return FALSE;
-  for (guint i = 0; i < riders->len; i++)
+  RW_FOREACH_INDEX (riders, cell)
     {
-      RwIndex cell = g_array_index (riders, RwIndex, i);
       if (rw_mesh_cell_shape (extract->zone->mesh, cell)->dimension == 2
           && !rw_drafts_add_rider (drafts, cell, error))
         return FALSE;

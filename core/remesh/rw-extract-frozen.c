@@ -106,7 +106,7 @@ rw_extract_freeze (RwDrafts *drafts, GArray *riders)
   RwExtract *extract = drafts->extract;
   const RwZone *zone = extract->zone;
   for (int vertex = 0; vertex < extract->complex->n_vertices; vertex++)
-    for (RwIndex node = g_array_index (zone->nodes, RwIndex, vertex); node != RW_NONE;
+    for (RwIndex node = rw_index_at (zone->nodes, vertex); node != RW_NONE;
          node = rw_zone_next_twin (zone, node))
       {
         rw_complex_new_stamp (extract->complex);
@@ -123,5 +123,5 @@ rw_extract_freeze (RwDrafts *drafts, GArray *riders)
           extract->complex->vertices[vertex].pinned = TRUE;
       }
   for (guint i = 0; i < extract->origins->len; i++)
-    hold_middles (drafts, g_array_index (extract->origins, RwIndex, i));
+    hold_middles (drafts, rw_index_at (extract->origins, i));
 }

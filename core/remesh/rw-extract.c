@@ -9,9 +9,8 @@ static void
 add_vertices (RwExtract *extract)
 {
   const RwZone *zone = extract->zone;
-  for (guint i = 0; i < zone->nodes->len; i++)
+  RW_FOREACH_INDEX (zone->nodes, node)
     {
-      RwIndex node = g_array_index (zone->nodes, RwIndex, i);
       rw_complex_add_vertex (extract->complex,
                              (RwPlace){ .xyz = zone->mesh->xyz[node], .node = node });
     }
@@ -32,9 +31,8 @@ add_tets (RwExtract *extract)
   int interned = RW_NONE;
   tag.body = TRUE;
   tag.n_riders = 1;
-  for (guint i = 0; i < zone->cells->len; i++)
+  RW_FOREACH_INDEX (zone->cells, cell)
     {
-      RwIndex cell = g_array_index (zone->cells, RwIndex, i);
       const RwCell *record = &zone->mesh->cells[cell];
       if (rw_cell_shapes[record->kind].dimension != 3)
         continue;
@@ -63,9 +61,8 @@ add_shells (RwDrafts *drafts, gboolean marks, GError **error)
 {
   RwExtract *extract = drafts->extract;
   const RwZone *zone = extract->zone;
-  for (guint i = 0; i < zone->cells->len; i++)
+  RW_FOREACH_INDEX (zone->cells, cell)
     {
-      RwIndex cell = g_array_index (zone->cells, RwIndex, i);
       if (rw_mesh_cell_shape (zone->mesh, cell)->dimension != 2
           || rw_mesh_is_mark (zone->mesh, cell) != marks)
         continue;
@@ -125,7 +122,7 @@ find_quarter_points (RwExtract *extract)
   const RwMesh *mesh = extract->zone->mesh;
   for (guint s = 0; s < extract->origins->len && g_hash_table_size (extract->zone->twins) > 0; s++)
     {
-      RwIndex cell = g_array_index (extract->origins, RwIndex, s);
+      RwIndex cell = rw_index_at (extract->origins, s);
       const RwCellShape *shape = rw_mesh_cell_shape (mesh, cell);
       const RwIndex *nodes = rw_mesh_cell_nodes (mesh, cell);
       for (int i = 0; i < shape->n_nodes - shape->n_corners; i++)
@@ -147,12 +144,12 @@ rw_extract_new (RwZone *zone, RwGroups *groups, GError **error)
                           .domains = rw_domains_new (zone->mesh, groups),
                           .complex = rw_complex_new (zone->tool, (int) zone->nodes->len,
                                                      (int) zone->cells->len),
-                          .origins = g_array_new (FALSE, FALSE, sizeof (RwIndex)) };
+                          .origins = rw_indices_new () };
   add_vertices (extract);
   add_tets (extract);
 
   g_auto (RwDrafts) drafts = { 0 };
-  g_autoptr (GArray) riders = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+  g_autoptr (GArray) riders = rw_indices_new ();
   rw_drafts_init (&drafts, extract);
   if (!add_shells (&drafts, FALSE, error) || !add_shells (&drafts, TRUE, error))
     return NULL;

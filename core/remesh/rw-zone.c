@@ -39,7 +39,7 @@ is_within (const RwZone *zone, RwIndex node, double width)
 static GArray *
 find_near_nodes (const RwZone *zone, double width)
 {
-  GArray *nodes = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+  GArray *nodes = rw_indices_new ();
   const double ample_size =
       zone->tool->coarsens ? 0 : 2 * fmin (zone->tool->size, zone->tool->rim_size);
   double longest_cut = 0, shortest_near = INFINITY;
@@ -59,9 +59,9 @@ find_near_nodes (const RwZone *zone, double width)
 
   guint kept = 0;
   for (guint i = 0; i < nodes->len; i++)
-    if (zone->distances[g_array_index (nodes, RwIndex, i)]
+    if (zone->distances[rw_index_at (nodes, i)]
         < FARTHEST * (longest_cut > 0 ? longest_cut : shortest_near))
-      g_array_index (nodes, RwIndex, kept++) = g_array_index (nodes, RwIndex, i);
+      g_array_index (nodes, RwIndex, kept++) = rw_index_at (nodes, i);
   return g_array_set_size (nodes, kept);
 }
 
@@ -118,7 +118,7 @@ select_cells (RwZone *zone, double width, GError **error)
   g_autoptr (GArray) nodes = find_near_nodes (zone, width);
   RwIndex frozen = RW_NONE;
   for (guint i = 0; i < nodes->len; i++)
-    RW_FOREACH_AROUND (zone->mesh, g_array_index (nodes, RwIndex, i), cell)
+    RW_FOREACH_AROUND (zone->mesh, rw_index_at (nodes, i), cell)
       if (zone->cell_states[cell] == RW_STATE_OUTSIDE
           && !consider_cell (zone, cell, &frozen, error))
         return FALSE;
@@ -132,7 +132,7 @@ check_count (const RwZone *zone, GError **error)
   double count = 0, finest = fmin (zone->tool->size, zone->tool->rim_size);
   for (guint i = 0; i < zone->cells->len && count <= RW_MAX_NEW_CELLS; i++)
     {
-      RwIndex cell = g_array_index (zone->cells, RwIndex, i);
+      RwIndex cell = rw_index_at (zone->cells, i);
       if (rw_mesh_star (zone->mesh, rw_mesh_cell_nodes (zone->mesh, cell)[0])->reach < 3 * finest)
         continue;
       RwVec3 points[RW_MAX_CELL_NODES];
@@ -189,9 +189,8 @@ number_vertices (RwZone *zone)
   const RwMesh *mesh = zone->mesh;
   g_autoptr (GHashTable) places = g_hash_table_new (hash_point, equal_points);
   float nearest = INFINITY, farthest = -INFINITY;
-  for (guint i = 0; i < zone->cells->len; i++)
+  RW_FOREACH_INDEX (zone->cells, cell)
     {
-      RwIndex cell = g_array_index (zone->cells, RwIndex, i);
       for (int j = 0; j < rw_mesh_cell_shape (mesh, cell)->n_corners; j++)
         {
           RwIndex node = rw_mesh_cell_nodes (mesh, cell)[j];
@@ -224,8 +223,8 @@ rw_zone_new (const RwModel *model, const RwTool *tool, double width, GError **er
     .tool = tool,
     .distances = g_new (float, mesh->n_nodes + 1),
     .cell_states = g_new0 (guint8, mesh->n_cells + 1),
-    .cells = g_array_new (FALSE, FALSE, sizeof (RwIndex)),
-    .nodes = g_array_new (FALSE, FALSE, sizeof (RwIndex)),
+    .cells = rw_indices_new (),
+    .nodes = rw_indices_new (),
     .vertex_ranks = g_new0 (int, mesh->n_nodes + 1),
     .twins = g_hash_table_new (NULL, NULL),
   };

@@ -41,7 +41,7 @@ def test_report_for_people(rework):
     clamp, pressure = named(report["groups"], "CLAMP"), named(report["conditions"], "BACK")
     assert f"{report['removed']} removed, {report['added']} added\n" in text
     assert f"nodes {clamp['before']} -> {clamp['after']}\n" in text
-    assert f"-> {pressure['force_after'][0]:g},0,0\n" in text
+    assert f"-> ({pressure['force_after'][0]:g}, 0, 0)\n" in text
 
 
 def test_nothing_to_convert_still_writes(rework):

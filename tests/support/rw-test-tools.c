@@ -86,7 +86,7 @@ GArray *
 rw_test_group_nodes (const RwModel *model, const char *name)
 {
   int group = rw_test_group (model, name);
-  GArray *nodes = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+  GArray *nodes = rw_indices_new ();
   RW_FOREACH_NODE (model->mesh, node)
     {
       gboolean member = rw_label_has (model->groups, model->mesh->nodes[node].label, group);
@@ -114,7 +114,7 @@ lip_sides (const RwModel *model, const char *stem, const char *ending)
 {
   g_autofree char *name = g_strconcat (stem, ending, NULL);
   int group = rw_test_group (model, name);
-  GArray *sides = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+  GArray *sides = rw_indices_new ();
   RW_FOREACH_CELL (model->mesh, cell)
     if (rw_label_has (model->groups, model->mesh->cells[cell].label, group))
       {

@@ -162,13 +162,13 @@ rw_inp_card_new (const char *text, RwInpPlace place)
     {
       card->role = rw_inp_card_is (card, "NODE") ? RW_INP_CARD_NODES : RW_INP_CARD_ELEMENTS;
       card->spans = g_array_new (FALSE, FALSE, sizeof (RwInpSpan));
-      card->anchors = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+      card->anchors = rw_indices_new ();
     }
   else if (rw_inp_is_among (card->keyword, "NSET ELSET SURFACE"))
     {
       card->role = RW_INP_CARD_SET;
       card->sources = g_array_new (FALSE, FALSE, sizeof (int));
-      card->owners = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+      card->owners = rw_indices_new ();
       card->unmarked = g_ptr_array_new ();
     }
   return card;

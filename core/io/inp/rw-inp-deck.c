@@ -58,7 +58,7 @@ rw_inp_deck_add_set (RwInpDeck *deck, RwInpSetKind kind, const char *name)
   *set = (RwInpSet){ .kind = kind,
                      .name = g_strdup (name),
                      .group = RW_NONE,
-                     .members = rw_inp_indices_new (),
+                     .members = rw_indices_new (),
                      .last_card = RW_NONE };
   g_ptr_array_add (deck->sets, set);
   return (int) deck->sets->len - 1;
@@ -73,7 +73,7 @@ rw_inp_deck_add_clause (RwInpDeck *deck, int card, RwConditionKind kind, int set
                            .set = set,
                            .run = (int) deck->clauses->len,
                            .material = RW_NONE,
-                           .owners = rw_inp_indices_new (),
+                           .owners = rw_indices_new (),
                            .needs = g_array_new (FALSE, FALSE, sizeof (RwInpNeed)) };
   g_ptr_array_add (deck->clauses, clause);
   return (int) deck->clauses->len - 1;

@@ -101,16 +101,4 @@ rw_inp_set_holds_nodes (RwInpSetKind kind)
   return kind == RW_INP_SET_NODES || kind == RW_INP_SET_NODE_SURFACE;
 }
 
-static inline GArray *
-rw_inp_indices_new (void)
-{
-  return g_array_new (FALSE, FALSE, sizeof (RwIndex));
-}
-
-static inline RwIndex
-rw_inp_index_at (const GArray *indices, guint i)
-{
-  return g_array_index (indices, RwIndex, i);
-}
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwInpDeck, rw_inp_deck_free)

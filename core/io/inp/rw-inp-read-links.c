@@ -8,7 +8,7 @@
 int
 rw_inp_pin_options (RwInpReader *reader, const RwInpCard *card, const char *keys)
 {
-  g_autoptr (GArray) nodes = rw_inp_indices_new ();
+  g_autoptr (GArray) nodes = rw_indices_new ();
   for (guint i = 0; i < card->options->len; i++)
     {
       const RwInpOption *option = &g_array_index (card->options, RwInpOption, i);
@@ -62,7 +62,7 @@ add_linked_condition (RwInpReader *reader, int card, RwConditionKind kind, RwInp
 static void
 add_term (RwInpReader *reader, RwCondition *equation, guint field, GArray *first_set)
 {
-  g_autoptr (GArray) nodes = rw_inp_indices_new ();
+  g_autoptr (GArray) nodes = rw_indices_new ();
   RwEntry entry = { 0 };
   if (!rw_inp_expand (reader, RW_INP_SET_NODES, rw_inp_field (reader->fields, field), nodes)
       || !rw_inp_fields_reals (reader->fields, field + 1, 2, entry.values) || nodes->len != 1)
@@ -77,7 +77,7 @@ add_term (RwInpReader *reader, RwCondition *equation, guint field, GArray *first
     g_array_append_vals (nodes, first_set->data, first_set->len);
   for (guint i = 0; i < nodes->len; i++)
     {
-      entry.item = rw_inp_index_at (nodes, i);
+      entry.item = rw_index_at (nodes, i);
       g_array_append_val (equation->entries, entry);
       link_node (reader, entry.item);
     }
@@ -87,7 +87,7 @@ static void
 read_equations (RwInpReader *reader, int index)
 {
   RwInpCard *card = rw_inp_deck_card (reader->deck, index);
-  g_autoptr (GArray) first_set = rw_inp_indices_new ();
+  g_autoptr (GArray) first_set = rw_indices_new ();
   RwCondition *equation = NULL;
   RwNumber n_terms = 0;
   RW_INP_FOREACH_DATA (card, i)
@@ -118,14 +118,13 @@ starts_constraint (const RwInpReader *reader, const char *word)
 static void
 add_constrained (RwInpReader *reader, RwCondition *constraint, const char *word)
 {
-  g_autoptr (GArray) nodes = rw_inp_indices_new ();
+  g_autoptr (GArray) nodes = rw_indices_new ();
   rw_inp_expand (reader, RW_INP_SET_NODES, word, nodes);
   gboolean in_pairs = !rw_inp_is_among (last_clause (reader)->key, "PLANE STRAIGHT");
   for (guint i = 0; i < nodes->len && (in_pairs || i < DEFINING_NODES); i++)
     {
-      g_array_append_vals (constraint->entries, &(RwEntry){ .item = rw_inp_index_at (nodes, i) },
-                           1);
-      link_node (reader, rw_inp_index_at (nodes, i));
+      g_array_append_vals (constraint->entries, &(RwEntry){ .item = rw_index_at (nodes, i) }, 1);
+      link_node (reader, rw_index_at (nodes, i));
     }
 }
 
@@ -221,7 +220,7 @@ read_normals (RwInpReader *reader, int index)
 {
   RwInpCard *card = rw_inp_deck_card (reader->deck, index);
   g_autoptr (GArray) entries = rw_inp_entries_new ();
-  g_autoptr (GArray) nodes = rw_inp_indices_new (), owners = rw_inp_indices_new ();
+  g_autoptr (GArray) nodes = rw_indices_new (), owners = rw_indices_new ();
   g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
   RW_INP_FOREACH_DATA (card, i)
   {

@@ -186,10 +186,10 @@ pin_reference_nodes (RowCard *self)
   if (set == RW_NONE)
     return rw_inp_pin_options (reader, self->card, "REFNODE");
   const GArray *cells = rw_inp_deck_set (reader->deck, set)->members;
-  g_autoptr (GArray) nodes = rw_inp_indices_new ();
+  g_autoptr (GArray) nodes = rw_indices_new ();
   for (guint i = 0; i < cells->len; i++)
-    g_array_append_vals (nodes,
-                         rw_mesh_cell_nodes (reader->model->mesh, rw_inp_index_at (cells, i)), 1);
+    g_array_append_vals (nodes, rw_mesh_cell_nodes (reader->model->mesh, rw_index_at (cells, i)),
+                         1);
   return rw_inp_group_of_set (reader, rw_inp_list (reader, RW_INP_SET_NODES, nodes, TRUE));
 }
 
@@ -243,7 +243,7 @@ static void
 add_region (RowCard *self, Listing *listing, const double *values, int run)
 {
   RwInpReader *reader = self->reader;
-  g_autoptr (GArray) members = rw_inp_indices_new (), owners = rw_inp_indices_new ();
+  g_autoptr (GArray) members = rw_indices_new (), owners = rw_indices_new ();
   for (guint i = 0; i < listing->entries->len; i++)
     if (values == NULL || has_values (entry_at (listing->entries, i)->values, values))
       {
@@ -262,8 +262,8 @@ add_region (RowCard *self, Listing *listing, const double *values, int run)
   g_array_append_vals (clause->owners, owners->data, owners->len);
   for (guint i = 0; i < owners->len; i++)
     rw_inp_deck_set (reader->deck, set)->on_shells |=
-        reader->model->mesh->cells[rw_inp_index_at (owners, i)].kind
-        == reader->model->mesh->cells[rw_inp_index_at (members, i)].kind;
+        reader->model->mesh->cells[rw_index_at (owners, i)].kind
+        == reader->model->mesh->cells[rw_index_at (members, i)].kind;
 
   memset (condition->values, 0, sizeof condition->values);
   if (values != NULL)
@@ -312,8 +312,7 @@ open_listing (RowCard *self, const Statement *statement, RwInpSetKind kind, RwIn
     }
   listing = g_new (Listing, 1);
   *listing = (Listing){
-    *statement,           kind, place, rw_inp_entries_new (), g_hash_table_new (NULL, NULL),
-    rw_inp_indices_new ()
+    *statement, kind, place, rw_inp_entries_new (), g_hash_table_new (NULL, NULL), rw_indices_new ()
   };
   listing->statement.key = g_strdup (statement->key);
   listing->statement.tail = g_strdup (statement->tail);
@@ -375,12 +374,12 @@ static gboolean
 list_faces (RowCard *self, const Statement *statement, RwInpPlace place)
 {
   for (guint i = 0; i < self->items->len; i++)
-    if (rw_inp_side_of_cell (self->reader, rw_inp_index_at (self->items, i), &statement->label) < 0)
+    if (rw_inp_side_of_cell (self->reader, rw_index_at (self->items, i), &statement->label) < 0)
       return FALSE;
   Listing *listing = open_listing (self, statement, RW_INP_SET_FACES, place);
   for (guint i = 0; i < self->items->len; i++)
     {
-      RwIndex cell = rw_inp_index_at (self->items, i);
+      RwIndex cell = rw_index_at (self->items, i);
       int side = rw_inp_side_of_cell (self->reader, cell, &statement->label);
       list_item (listing, statement, rw_inp_mark (self->reader, cell, side), cell);
     }
@@ -444,7 +443,7 @@ read_row (RowCard *self, RwInpRow *row)
       && (named == RW_NONE || rw_inp_deck_set (reader->deck, named)->kind == kind))
     rw_inp_expand (reader, kind, word, self->items);
   gboolean on_faces = self->items->len > 0 && self->form->key == RW_INP_KEY_LABEL
-                      && fit_to_elements (self, &statement, rw_inp_index_at (self->items, 0));
+                      && fit_to_elements (self, &statement, rw_index_at (self->items, 0));
   if (!on_faces && named != RW_NONE)
     {
       add_named (self, &statement, named, row);
@@ -469,7 +468,7 @@ read_list (RowCard *self)
     .form = self->form, .kind = RW_CONDITION_UNKNOWN, .key = g_strdup (""), .tail = g_strdup ("")
   };
   int run = (int) reader->deck->clauses->len;
-  g_autoptr (GArray) listed = rw_inp_indices_new ();
+  g_autoptr (GArray) listed = rw_indices_new ();
   RW_INP_FOREACH_DATA (self->card, i)
   {
     RwInpRow *row = rw_inp_card_row (self->card, i);
@@ -530,7 +529,7 @@ rw_inp_read_rows (RwInpReader *reader, int index)
 
   g_autoptr (GPtrArray) listings = g_ptr_array_new_with_free_func (free_listing);
   g_autoptr (GHashTable) keys = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  g_autoptr (GArray) items = rw_inp_indices_new ();
+  g_autoptr (GArray) items = rw_indices_new ();
   RowCard self = { reader, index, card, form, listings, keys, 0, 0, items };
   if (form->key == RW_INP_KEY_LIST)
     read_list (&self);

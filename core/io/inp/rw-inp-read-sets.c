@@ -55,7 +55,7 @@ add_word (SetCard *self, RwInpSetKind kind, const char *word, GError **error)
   if (!expand (self, kind, word, error))
     return FALSE;
   for (guint i = 0; i < self->items->len; i++)
-    add_once (self, rw_inp_index_at (self->items, i));
+    add_once (self, rw_index_at (self->items, i));
   return TRUE;
 }
 
@@ -136,7 +136,7 @@ add_faces (SetCard *self, GError **error)
   gboolean is_unmarked = FALSE;
   for (guint i = 0; i < self->items->len; i++)
     {
-      RwIndex cell = rw_inp_index_at (self->items, i);
+      RwIndex cell = rw_index_at (self->items, i);
       int side = rw_inp_side_of_cell (reader, cell, &label);
       if (side >= 0)
         add_side (self, cell, side);
@@ -187,7 +187,7 @@ add_nodes_of_elements (SetCard *self, const char *name, GError **error)
   self->row = NULL;
   for (guint i = 0; i < self->items->len; i++)
     {
-      RwIndex cell = rw_inp_index_at (self->items, i);
+      RwIndex cell = rw_index_at (self->items, i);
       for (int k = 0; k < mesh->cells[cell].n_nodes; k++)
         add_once (self, rw_mesh_cell_nodes (mesh, cell)[k]);
     }
@@ -256,7 +256,7 @@ gboolean
 rw_inp_read_sets (RwInpReader *reader, GError **error)
 {
   g_autoptr (GArray) last_cards = g_array_new (FALSE, TRUE, sizeof (int));
-  g_autoptr (GArray) items = rw_inp_indices_new ();
+  g_autoptr (GArray) items = rw_indices_new ();
   static const char *const stages[] = { "ELSET", "NSET", "SURFACE" };
   for (guint stage = 0; stage < G_N_ELEMENTS (stages); stage++)
     for (int i = 0; i < (int) reader->deck->cards->len; i++)

@@ -61,7 +61,7 @@ rw_inp_group_of_set (RwInpReader *reader, int index)
   set->group = rw_groups_add (reader->model->groups, name, kinds[set->kind], 0);
   rw_groups_get (reader->model->groups, set->group)->hidden = set->name == NULL;
   for (guint i = 0; i < set->members->len; i++)
-    rw_model_join (reader->model, set->group, rw_inp_index_at (set->members, i));
+    rw_model_join (reader->model, set->group, rw_index_at (set->members, i));
   return set->group;
 }
 

@@ -236,7 +236,7 @@ append_normals (RwInpWriter *writer, const RwInpCard *card, GString *text)
     {
       const char *line = rw_inp_card_row (card, i)->text;
       if (!rw_inp_is_data (rw_span (line))
-          || !writer->mesh->cells[rw_inp_index_at (owners, n_data++)].removed)
+          || !writer->mesh->cells[rw_index_at (owners, n_data++)].removed)
         append_line (text, line, FALSE);
     }
   const RwCondition *normals = g_ptr_array_index (conditions_of (writer, card->clause), 0);

@@ -158,7 +158,7 @@ move_in (RwInpWriter *writer, const GArray *homes, RwIndex item, GQuark type, Rw
     return RW_NONE;
   GArray *guests = g_hash_table_lookup (writer->guests, GINT_TO_POINTER (card));
   if (guests == NULL)
-    g_hash_table_insert (writer->guests, GINT_TO_POINTER (card), guests = rw_inp_indices_new ());
+    g_hash_table_insert (writer->guests, GINT_TO_POINTER (card), guests = rw_indices_new ());
   g_array_append_val (guests, item);
   return card;
 }
@@ -280,22 +280,21 @@ rw_inp_write_mesh_card (RwInpWriter *writer, int index)
   guint comment = 0;
   for (RwIndex item = card->first; item < card->end; item++)
     {
-      for (; comment < card->rows->len && rw_inp_index_at (card->anchors, comment) <= item;
-           comment++)
+      for (; comment < card->rows->len && rw_index_at (card->anchors, comment) <= item; comment++)
         write_line (output, rw_inp_card_row (card, comment)->text);
       if (homes[item] == index)
         write_item (writer, card, item, &is_open);
     }
   const GArray *guests = g_hash_table_lookup (writer->guests, GINT_TO_POINTER (index));
   for (guint i = 0; guests != NULL && i < guests->len; i++)
-    write_item (writer, card, rw_inp_index_at (guests, i), &is_open);
+    write_item (writer, card, rw_index_at (guests, i), &is_open);
 }
 
 void
 rw_inp_write_closing_comments (RwInpWriter *writer, const RwInpCard *card)
 {
   for (guint i = 0; i < card->rows->len; i++)
-    if (rw_inp_index_at (card->anchors, i) >= card->end)
+    if (rw_index_at (card->anchors, i) >= card->end)
       write_line (writer->writing->output, rw_inp_card_row (card, i)->text);
 }
 

@@ -65,11 +65,11 @@ append_section_for (RwInpWriter *writer, const RwCondition *section, RwInpFamily
                     GString *text)
 {
   const GArray *members = rw_inp_members (writer, section->group);
-  g_autoptr (GArray) cells = rw_inp_indices_new ();
+  g_autoptr (GArray) cells = rw_indices_new ();
   guint n_elements = 0;
   for (guint i = 0; i < members->len; i++)
     {
-      RwIndex cell = rw_inp_index_at (members, i);
+      RwIndex cell = rw_index_at (members, i);
       n_elements += writer->types[cell] != 0;
       if (rw_inp_family_of (writer, cell) == family)
         g_array_append_val (cells, cell);
@@ -125,7 +125,7 @@ surface_kind (const RwInpWriter *writer, int group)
 {
   const GArray *members = rw_inp_members (writer, group);
   return rw_groups_get (writer->model->groups, group)->kind != RW_GROUP_NODES
-                 && rw_inp_locate (writer, rw_inp_index_at (members, 0), FALSE).cell != RW_NONE
+                 && rw_inp_locate (writer, rw_index_at (members, 0), FALSE).cell != RW_NONE
              ? RW_INP_SET_FACES
              : RW_INP_SET_NODE_SURFACE;
 }
@@ -204,7 +204,7 @@ append_coupling (RwInpWriter *writer, const RwCondition *coupling, GString *text
 {
   if (!has_other_group (writer, coupling))
     return FALSE;
-  RwIndex node = rw_inp_index_at (rw_inp_members (writer, coupling->other_group), 0);
+  RwIndex node = rw_index_at (rw_inp_members (writer, coupling->other_group), 0);
   RwNumber reference = writer->mesh->nodes[node].number;
   gboolean is_rigid = coupling->kind == RW_CONDITION_RIGID_BODY;
   RwInpSetKind kind = is_rigid ? RW_INP_SET_NODE_SURFACE : surface_kind (writer, coupling->group);
@@ -264,7 +264,7 @@ append_thermal_defaults (RwInpWriter *writer, GString *text)
     }
   if (is_warm && !has_initial_temperature (writer->model->analysis))
     {
-      g_autoptr (GArray) nodes = rw_inp_indices_new ();
+      g_autoptr (GArray) nodes = rw_indices_new ();
       RW_FOREACH_NODE (writer->mesh, node)
         g_array_append_val (nodes, node);
       g_string_append_printf (text, "*INITIAL CONDITIONS, TYPE=TEMPERATURE\n%s, 0.\n",

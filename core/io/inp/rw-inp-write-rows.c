@@ -137,7 +137,7 @@ static gboolean
 is_on_shell_edges (const Rows *self)
 {
   const GArray *members = rw_inp_members (self->writer, self->condition->group);
-  RwInpFace face = rw_inp_locate (self->writer, rw_inp_index_at (members, 0), FALSE);
+  RwInpFace face = rw_inp_locate (self->writer, rw_index_at (members, 0), FALSE);
   return face.cell != RW_NONE && face.family == RW_INP_FAMILY_SHELL
          && face.side < RW_INP_SIDE_POSITIVE;
 }

@@ -22,7 +22,7 @@ gboolean
 rw_inp_all_live (const RwMesh *mesh, const GArray *cells)
 {
   for (guint i = 0; i < cells->len; i++)
-    if (mesh->cells[rw_inp_index_at (cells, i)].removed)
+    if (mesh->cells[rw_index_at (cells, i)].removed)
       return FALSE;
   return TRUE;
 }
@@ -32,20 +32,20 @@ static RwInpSetState
 compare_set (const RwInpWriter *writer, int index, int *last_sets)
 {
   const RwInpSet *set = rw_inp_deck_set (writer->deck, index);
-  RwInpSetState state = { .newcomers = rw_inp_indices_new () };
+  RwInpSetState state = { .newcomers = rw_indices_new () };
   gboolean has_members = FALSE;
   for (guint i = 0; i < set->members->len; i++)
     {
-      gboolean stays = is_member (writer, set, rw_inp_index_at (set->members, i));
+      gboolean stays = is_member (writer, set, rw_index_at (set->members, i));
       state.changed |= !stays;
       has_members |= stays;
-      last_sets[rw_inp_index_at (set->members, i)] = index + 1;
+      last_sets[rw_index_at (set->members, i)] = index + 1;
     }
 
   const int *homes = rw_inp_set_holds_nodes (set->kind) ? writer->node_homes : writer->cell_homes;
   for (guint i = 0; set->group != RW_NONE && i < rw_inp_members (writer, set->group)->len; i++)
     {
-      RwIndex item = rw_inp_index_at (rw_inp_members (writer, set->group), i);
+      RwIndex item = rw_index_at (rw_inp_members (writer, set->group), i);
       if (last_sets[item] == index + 1)
         continue;
       state.changed = has_members = TRUE;
@@ -63,7 +63,7 @@ rw_inp_append_numbers (const RwInpWriter *writer, RwInpSetKind kind, const GArra
   const RwMesh *mesh = writer->mesh;
   for (guint i = 0; i < items->len; i++)
     {
-      RwIndex item = rw_inp_index_at (items, i);
+      RwIndex item = rw_index_at (items, i);
       char digits[16];
       g_snprintf (
           digits, sizeof digits, (i + 1) % per_row == 0 || i + 1 == items->len ? "%u\n" : "%u, ",
@@ -78,7 +78,7 @@ append_faces (RwInpWriter *writer, const GArray *items, gboolean prefers_shells,
   int n_stray = 0;
   for (guint i = 0; i < items->len; i++)
     {
-      RwInpFace face = rw_inp_locate (writer, rw_inp_index_at (items, i), prefers_shells);
+      RwInpFace face = rw_inp_locate (writer, rw_index_at (items, i), prefers_shells);
       n_stray += face.cell == RW_NONE;
       if (face.cell == RW_NONE)
         continue;
@@ -139,10 +139,10 @@ dup_items (const RwInpWriter *writer, int group, RwInpSetKind kind)
     return rw_groups_get (writer->model->groups, group)->kind == RW_GROUP_NODES
                ? g_array_ref (members)
                : rw_mesh_list_nodes_of (writer->mesh, members);
-  GArray *items = rw_inp_indices_new ();
+  GArray *items = rw_indices_new ();
   for (guint i = 0; i < members->len; i++)
     {
-      RwIndex cell = rw_inp_index_at (members, i);
+      RwIndex cell = rw_index_at (members, i);
       if (kind == RW_INP_SET_FACES ? rw_inp_locate (writer, cell, FALSE).cell != RW_NONE
                                    : writer->types[cell] != 0)
         g_array_append_val (items, cell);
@@ -177,7 +177,7 @@ kinds_for_group (const RwInpWriter *writer, int group)
     return members->len > 0 ? 1U << RW_INP_SET_NODES : 0;
   guint kinds = 0;
   for (guint i = 0; i < members->len; i++)
-    kinds |= 1U << kind_for_cell (writer, rw_inp_index_at (members, i));
+    kinds |= 1U << kind_for_cell (writer, rw_index_at (members, i));
   return kinds;
 }
 
@@ -288,9 +288,9 @@ rw_inp_append_set_card (RwInpWriter *writer, int index, GString *text)
     }
 
   const RwInpSet *set = rw_inp_deck_set (writer->deck, card->set);
-  g_autoptr (GArray) items = rw_inp_indices_new ();
+  g_autoptr (GArray) items = rw_indices_new ();
   for (RwIndex i = card->first; i < card->end; i++)
-    if (is_member (writer, set, rw_inp_index_at (set->members, i)))
+    if (is_member (writer, set, rw_index_at (set->members, i)))
       g_array_append_val (items, g_array_index (set->members, RwIndex, i));
   const GArray *newcomers = rw_inp_set_state (writer, card->set)->newcomers;
   if (set->last_card == index)

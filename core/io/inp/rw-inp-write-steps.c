@@ -1,30 +1,9 @@
 /* Steps, loads and supports that have no place in the deck. */
 
 #include "core/io/inp/rw-inp-writer.h"
-#include "core/mesh/rw-measure.h"
+#include "core/mesh/rw-basis.h"
 
 #define ROTATIONS (RW_FREEDOM_RX | RW_FREEDOM_RY | RW_FREEDOM_RZ)
-
-/* The share of an even load on a straight cell that its local node carries. */
-static double
-share_of_node (RwCellKind kind, int node)
-{
-  const RwCellShape *shape = &rw_cell_shapes[kind];
-  gboolean is_corner = node < shape->n_corners;
-  switch (kind)
-    {
-    case RW_CELL_LINE3:
-      return is_corner ? 1.0 / 6 : 2.0 / 3;
-    case RW_CELL_TRI6:
-      return is_corner ? 0 : 1.0 / 3;
-    case RW_CELL_QUAD8:
-      return is_corner ? -1.0 / 12 : 1.0 / 3;
-    case RW_CELL_QUAD9:
-      return is_corner ? 1.0 / 36 : node < 8 ? 1.0 / 9 : 4.0 / 9;
-    default:
-      return 1.0 / shape->n_corners;
-    }
-}
 
 static void
 spread_traction (const RwMesh *mesh, RwIndex cell, const double *traction, RwVec3 *forces)
@@ -32,12 +11,13 @@ spread_traction (const RwMesh *mesh, RwIndex cell, const double *traction, RwVec
   RwVec3 points[G_MAXUINT8];
   rw_mesh_cell_points (mesh, cell, points);
   RwCellKind kind = mesh->cells[cell].kind;
-  RwVec3 total =
-      rw_scale (rw_vec3 (traction[0], traction[1], traction[2]), rw_cell_measure (kind, points));
+  double shares[RW_MAX_CELL_NODES];
+  if (kind != RW_CELL_OTHER)
+    rw_basis_integrate (kind, points, shares);
   for (int i = 0; i < rw_cell_shapes[kind].n_nodes; i++)
     {
       RwVec3 *force = &forces[rw_mesh_cell_nodes (mesh, cell)[i]];
-      *force = rw_add_scaled (*force, total, share_of_node (kind, i));
+      *force = rw_add_scaled (*force, rw_vec3 (traction[0], traction[1], traction[2]), shares[i]);
     }
 }
 
@@ -87,7 +67,7 @@ fits_surface (const RwInpWriter *writer, const RwCondition *condition)
     return FALSE;
   const GArray *members = rw_inp_members (writer, condition->group);
   for (guint i = 0; i < members->len; i++)
-    if (rw_inp_locate (writer, rw_inp_index_at (members, i), FALSE).is_inward)
+    if (rw_inp_locate (writer, rw_index_at (members, i), FALSE).is_inward)
       return FALSE;
   return TRUE;
 }

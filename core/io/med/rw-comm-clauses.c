@@ -238,7 +238,7 @@ rw_comm_command_add (RwCommCommand *command, RwMedGroups *groups, const RwCondit
   g_array_sort (entries, compare_values);
 
   /* Items with equal values share a group. */
-  g_autoptr (GArray) items = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+  g_autoptr (GArray) items = rw_indices_new ();
   for (guint i = 0; i < entries->len; i++)
     {
       const RwEntry *entry = &g_array_index (entries, RwEntry, i);

@@ -9,7 +9,7 @@
 static GArray *
 new_list (void)
 {
-  return g_array_new (FALSE, FALSE, sizeof (RwIndex));
+  return rw_indices_new ();
 }
 
 static void

@@ -168,7 +168,7 @@ add_section (RwCommReader *reader, Section *sections, RwIndex first, RwIndex n_c
 {
   RwAnalysis *analysis = reader->model->analysis;
   Section section = sections[first];
-  g_autoptr (GArray) cells = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+  g_autoptr (GArray) cells = rw_indices_new ();
   for (RwIndex cell = first; cell < n_cells; cell++)
     if (sections[cell].material == section.material && sections[cell].thickness == section.thickness
         && needs_section (reader, sections, cell))

@@ -103,7 +103,7 @@ static void
 add_item (Writer *writer, int geometry, RwIndex item)
 {
   if (writer->items[geometry] == NULL)
-    writer->items[geometry] = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+    writer->items[geometry] = rw_indices_new ();
   g_array_append_val (writer->items[geometry], item);
 }
 

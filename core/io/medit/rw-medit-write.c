@@ -168,7 +168,7 @@ write_all_cells (Writer *writer)
 {
   GArray *by_kind[RW_N_CELL_KINDS];
   for (RwCellKind kind = 0; kind < RW_N_CELL_KINDS; kind++)
-    by_kind[kind] = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+    by_kind[kind] = rw_indices_new ();
   RW_FOREACH_CELL (writer->mesh, cell)
     if (writer->listing->numbers[cell] != 0)
       g_array_append_val (

@@ -50,8 +50,8 @@ add_item (RwMshLayout *layout, Row *rows, RwLabel label, int column, RwIndex ite
   if (*block == NULL)
     {
       *block = g_new (RwMshBlock, 1);
-      **block = (RwMshBlock){ *entity, rw_msh_type_of_kind (kind), column == NODES,
-                              g_array_new (FALSE, FALSE, sizeof (RwIndex)) };
+      **block =
+          (RwMshBlock){ *entity, rw_msh_type_of_kind (kind), column == NODES, rw_indices_new () };
       g_ptr_array_add (layout->blocks, *block);
     }
   g_array_append_val ((*block)->items, item);

@@ -265,7 +265,7 @@ write_element_list (Writer *writer)
 static GArray *
 list_valued_items (const RwMshLayout *layout, const RwField *field)
 {
-  GArray *items = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+  GArray *items = rw_indices_new ();
   RW_FOREACH_NODE (layout->mesh, node)
     if (field->on_nodes && rw_field_has_value (field, node))
       g_array_append_val (items, node);

@@ -61,7 +61,7 @@ enter_bundle (RwNasReader *reader, RwNasSort sort, guint field)
   gint64 set = rw_nas_integer (reader, field, 0);
   if (find_bundle (reader, sort, set) == RW_NONE)
     {
-      RwNasBundle bundle = { sort, set, reader->card, g_array_new (FALSE, FALSE, sizeof (RwIndex)),
+      RwNasBundle bundle = { sort, set, reader->card, rw_indices_new (),
                              g_array_new (FALSE, FALSE, sizeof (RwNasGraded)) };
       GArray *parts = g_array_new (FALSE, FALSE, sizeof (Part));
       g_array_set_clear_func (parts, clear_part);

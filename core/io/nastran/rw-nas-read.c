@@ -209,7 +209,7 @@ next_filled (const RwNasReader *reader, guint field, guint end)
 GArray *
 rw_nas_list (RwNasReader *reader, const RwNumberMap *map, guint first, guint end, int *n_missing)
 {
-  GArray *items = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+  GArray *items = rw_indices_new ();
   for (guint field = next_filled (reader, first, end); field < end && reader->error == NULL;)
     {
       gint64 low = rw_nas_integer (reader, field, 0), high = low, step = 1;

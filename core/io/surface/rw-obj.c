@@ -136,7 +136,7 @@ read_obj (RwInput *input, G_GNUC_UNUSED const RwReadOptions *options, RwModel *m
 {
   g_autoptr (GHashTable) groups = rw_named_groups_new ();
   g_autoptr (GHashTable) dropped = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
-  g_autoptr (GArray) corners = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+  g_autoptr (GArray) corners = rw_indices_new ();
   Reader reader = {
     .scanner = { input }, .model = model, .groups = groups, .dropped = dropped, .corners = corners
   };

@@ -72,8 +72,7 @@ rw_vtk_export_new (RwWriting *writing)
   RwVtkExport *export = g_new (RwVtkExport, 1);
   *export = (RwVtkExport){ writing, mesh, .names = rw_names_new (&(RwNameRules){ 0 }) };
   for (int i = 0; i < 2; i++)
-    export->tables[i] = (Table){ g_array_new (FALSE, FALSE, sizeof (RwIndex)),
-                                 g_array_new (FALSE, FALSE, sizeof (Column)) };
+    export->tables[i] = (Table){ rw_indices_new (), g_array_new (FALSE, FALSE, sizeof (Column)) };
   RW_FOREACH_NODE (mesh, node)
     g_array_append_val (export->tables[TRUE].items, node);
   RW_FOREACH_CELL (mesh, cell)

@@ -144,7 +144,7 @@ static void
 add_cells (Import *import, const RwVtkList *list, RwVtkListKind kind)
 {
   static const int codes[] = { EMPTY_CELL, POLY_VERTEX, POLY_LINE, POLYGON, TRIANGLE_STRIP };
-  g_autoptr (GArray) nodes = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+  g_autoptr (GArray) nodes = rw_indices_new ();
   gint64 end = 0, length = (gint64) rw_vtk_array_length (list->connectivity);
   gsize i = 0, n_types = rw_vtk_array_length (list->types);
   point_at (import, list->connectivity);

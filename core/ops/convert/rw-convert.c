@@ -178,10 +178,7 @@ replace_cells (Conversion *conversion, const RwTask *task, GError **error)
             || !replace_cell (conversion, cell, error))
           return FALSE;
       }
-  const RwMesh *added = conversion->edit->added;
-  if (MAX (added->highest_node, added->highest_cell) > G_MAXINT32)
-    return rw_fail (error, RW_ERROR_LIMIT, "The new nodes or elements would have numbers above %d",
-                    G_MAXINT32);
+
   return TRUE;
 }
 

@@ -108,7 +108,7 @@ rw_crack_path_from_groups (const RwModel *model, const char *along, const char *
           && (path->other_group = find_group (model, against, dimension, error)) == RW_NONE))
     return NULL;
 
-  g_autoptr (GArray) facets = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+  g_autoptr (GArray) facets = rw_indices_new ();
   RW_FOREACH_CELL (model->mesh, cell)
     if (rw_mesh_cell_shape (model->mesh, cell)->dimension == dimension
         && is_in (model, cell, path->group) && !add_facets_of (model, path, cell, facets, error))
@@ -133,7 +133,7 @@ rw_crack_path_from_file (const char *file, const RwTask *task, GError **error)
   g_autoptr (RwModel) model = rw_model_open (file, NULL, task, error);
   if (model == NULL)
     return NULL;
-  g_autoptr (GArray) facets = g_array_new (FALSE, FALSE, sizeof (RwIndex));
+  g_autoptr (GArray) facets = rw_indices_new ();
   RW_FOREACH_CELL (model->mesh, cell)
     {
       const RwCellShape *shape = rw_mesh_cell_shape (model->mesh, cell);

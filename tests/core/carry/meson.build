@@ -1,5 +1,4 @@
 glib_tests += files(
-  'test-basis.c',
   'test-interpolate.c',
   'test-nodal-loads.c',
   'test-proposals.c',

@@ -241,7 +241,7 @@ test_refusals (void)
   rw_test_assert_snapshot (model, before);
   rw_mesh_add_node (model->mesh, rw_vec3 (20, 0, 0), G_MAXINT32, 0);
   rw_model_finish (model);
-  rw_test_assert_refused (model, "cut at=7,4,6 sphere=1", RW_ERROR_LIMIT, "2147483648");
+  rw_test_assert_refused (model, "cut at=7,4,6 sphere=1", RW_ERROR_LIMIT, "2147483647");
 }
 
 static void

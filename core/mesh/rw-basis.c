@@ -1,4 +1,4 @@
-#include "core/carry/rw-basis.h"
+#include "core/mesh/rw-basis.h"
 
 #include <string.h>
 
