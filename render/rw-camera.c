@@ -36,18 +36,11 @@ rw_camera_look_from (RwCamera *camera, RwVec3 back)
   set_frame (camera, back, fabs (rw_unit (back).z) > 0.999 ? rw_vec3 (0, 1, 0) : rw_vec3 (0, 0, 1));
 }
 
-double
-rw_box_breadth (RwBox box, RwVec3 along)
-{
-  return rw_dot (rw_sub (box.high, box.low),
-                 rw_vec3 (fabs (along.x), fabs (along.y), fabs (along.z)));
-}
-
 void
 rw_camera_fit (RwCamera *camera, RwBox box)
 {
-  double needed = fmax (rw_box_breadth (box, camera->right) / camera->width,
-                        rw_box_breadth (box, camera->up) / camera->height);
+  double needed = fmax (2 * rw_box_half_extent (box, camera->right) / camera->width,
+                        2 * rw_box_half_extent (box, camera->up) / camera->height);
   camera->target = rw_box_centre (box);
   camera->pixel_size = needed > 0 ? FIT_MARGIN * needed : model_size (camera) / camera->height;
 }

@@ -49,8 +49,5 @@ RwRay rw_camera_ray (const RwCamera *camera, RwPixel pixel);
 /* Half the depth range, which is centred on `bounds`. */
 double rw_camera_depth (const RwCamera *camera);
 
-/* Along a unit vector. */
-double rw_box_breadth (RwBox box, RwVec3 along);
-
 /* @vector turned anticlockwise about the unit vector @axis. */
 RwVec3 rw_turn (RwVec3 vector, RwVec3 axis, double radians);

@@ -43,7 +43,7 @@ rw_section_bar_toggle (RwSectionBar *self)
     {
       /* A flat model has nothing to cut across its thickness. */
       double facing = fabs (rw_component (back, axis));
-      if (facing > most && rw_box_breadth (camera_of (self)->bounds, unit_axis (axis)) > 0)
+      if (facing > most && rw_box_half_extent (camera_of (self)->bounds, unit_axis (axis)) > 0)
         {
           most = facing;
           best = axis;
@@ -86,7 +86,7 @@ position_cb (RwSectionBar *self, GtkScrollType scroll G_GNUC_UNUSED, double valu
   RwBox bounds = camera_of (self)->bounds;
   section.point =
       rw_add_scaled (rw_box_centre (bounds), section.normal,
-                     CLAMP (value, -0.5, 0.5) * rw_box_breadth (bounds, section.normal));
+                     CLAMP (value, -0.5, 0.5) * 2 * rw_box_half_extent (bounds, section.normal));
   rw_view_set_section (self->view, section);
   return GDK_EVENT_STOP;
 }
@@ -96,7 +96,7 @@ show_section (RwSectionBar *self)
 {
   RwSection section = rw_view_get_section (self->view);
   RwBox bounds = camera_of (self)->bounds;
-  double breadth = rw_box_breadth (bounds, section.normal);
+  double breadth = 2 * rw_box_half_extent (bounds, section.normal);
   double height = rw_dot (rw_sub (section.point, rw_box_centre (bounds)), section.normal);
   gtk_widget_set_visible (GTK_WIDGET (self), section.enabled);
   gtk_range_set_value (self->position, breadth > 0 ? height / breadth : 0);
