@@ -155,7 +155,9 @@ saved_cb (const RwOutcome *outcome, gpointer data)
   else
     {
       report_saved (self, outcome->path);
+      /* This may destroy the window. */
       run_sequel (self);
+      return;
     }
   self->sequel = NULL;
 }
