@@ -13,7 +13,7 @@ COLUMNS = slice(160, 850)
 
 
 def write_block(path, hexahedra=False, corner=False, bottom=False):
-    """With the volume BODY and the face TOP, and perhaps BOTTOM, or the node CORNER at the origin."""
+    """With the volume BODY, the face TOP, and perhaps BOTTOM or the node CORNER at the origin."""
     gmsh.initialize(readConfigFiles=False)
     gmsh.option.setNumber("General.Terminal", 0)
     gmsh.option.setNumber("Mesh.MeshSizeMax", 5)
