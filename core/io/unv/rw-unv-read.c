@@ -14,6 +14,7 @@ typedef struct
   RwUnvSource *source;
   RwNumberMap *nodes, *elements;
   int dataset;
+  gboolean warned_of_systems;
 } Reader;
 
 /* The datasets of a mesh, in the order in which they are read. */
@@ -97,6 +98,25 @@ take_real (Reader *reader)
 }
 
 static void
+warn (Reader *reader, const char *place, const char *text)
+{
+  g_ptr_array_add (reader->model->warnings, g_strdup_printf ("%s: %s", place, text));
+}
+
+/* The older datasets give a node in its own coordinate system; 2411 gives it in the part's. */
+static void
+check_system (Reader *reader, int system)
+{
+  if (reader->dataset == RW_UNV_NODES || system == 0 || reader->warned_of_systems)
+    return;
+  reader->warned_of_systems = TRUE;
+  g_autofree char *place = rw_input_dup_place (reader->scanner.input);
+  warn (reader, place,
+        "nodes that are defined in a coordinate system other than 0 are read as if it were the "
+        "global one");
+}
+
+static void
 read_node (Reader *reader)
 {
   RwMesh *mesh = reader->model->mesh;
@@ -105,6 +125,7 @@ read_node (Reader *reader)
                      rw_scanner_error (&reader->scanner));
   RwUnvNode node;
   node.export_system = take_attribute (reader);
+  check_system (reader, node.export_system);
   node.displacement_system = take_attribute (reader);
   node.colour = take_attribute (reader);
   double p[3];
@@ -183,12 +204,6 @@ read_element (Reader *reader)
                               .n_nodes = n_nodes },
                     nodes);
   g_array_append_val (reader->source->elements, element);
-}
-
-static void
-warn (Reader *reader, const char *place, const char *text)
-{
-  g_ptr_array_add (reader->model->warnings, g_strdup_printf ("%s: %s", place, text));
 }
 
 static void
@@ -414,7 +429,7 @@ rw_unv_read (RwInput *input, const RwReadOptions *options G_GNUC_UNUSED, RwModel
   g_autoptr (RwNumberMap) nodes = rw_number_map_new ("node"),
                           elements = rw_number_map_new ("element");
   Reader reader = {
-    { input, RW_TEXT, NULL }, model, attach_source (model, datasets), nodes, elements, 0
+    { input, RW_TEXT, NULL }, model, attach_source (model, datasets), nodes, elements, 0, FALSE
   };
   for (Part part = PART_NODES; part <= PART_OTHER && reader.scanner.error == NULL; part++)
     read_part (&reader, datasets, part);

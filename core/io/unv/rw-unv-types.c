@@ -11,7 +11,8 @@ static const int surfaces[][N_SURFACE_KINDS] = {
   { 61, 62, 64, 65 }, { 74, 72, 71, 75 }, { 81, 82, 84, 85 },
 };
 
-/* The format's own list has no pyramids; Salome takes the number of the cubic wedge for one. */
+/* The format's own list has no pyramids; Salome takes the number of the cubic wedge for one of
+ * thirteen nodes, and has none of five. */
 static const int usual[RW_N_CELL_KINDS] = {
   [RW_CELL_POINT] = 161,   [RW_CELL_LINE2] = 11, [RW_CELL_LINE3] = 24,  [RW_CELL_TET4] = 111,
   [RW_CELL_TET10] = 118,   [RW_CELL_PYR5] = 312, [RW_CELL_PYR13] = 114, [RW_CELL_WEDGE6] = 112,

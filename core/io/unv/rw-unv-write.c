@@ -101,7 +101,7 @@ write_elements (Writer *writer)
 {
   const RwMesh *mesh = writer->mesh;
   RwOutput *output = writer->writing->output;
-  int n_left_out = 0;
+  int n_left_out = 0, n_pyramids = 0;
   RW_FOREACH_CELL (mesh, cell)
     {
       if (writer->cells->numbers[cell] == 0)
@@ -114,6 +114,7 @@ write_elements (Writer *writer)
           n_left_out++;
           continue;
         }
+      n_pyramids += kind == RW_CELL_PYR5;
       int n = kind == RW_CELL_OTHER ? mesh->cells[cell].n_nodes : rw_cell_shapes[kind].n_nodes;
       write_integers (output,
                       (gint64[]){ writer->cells->numbers[cell], element.descriptor,
@@ -131,6 +132,11 @@ write_elements (Writer *writer)
   if (n_left_out > 0)
     rw_writing_lose (writer->writing, "%d cells of no shape that I-DEAS knows are left out",
                      n_left_out);
+  if (n_pyramids > 0 && !writer->writing->same_format)
+    rw_writing_lose (
+        writer->writing,
+        "%d pyr5 cells are written with descriptor %d, which other programs may not read",
+        n_pyramids, rw_unv_descriptor (0, RW_CELL_PYR5));
 }
 
 static void

@@ -67,7 +67,8 @@ def test_node_order_agrees_with_gmsh_both_ways(rework, tmp_path, gmsh_type, dime
 def test_pyramids_come_back(rework, tmp_path, gmsh_type):
     with gmsh_session():
         reference = write_reference_cell(tmp_path / "in.msh", gmsh_type)
-        rework.json("convert", "in.msh", "-o", "out.unv")
+        lost = rework.json("convert", "in.msh", "-o", "out.unv")["lost"]
+        assert ("other programs may not read" in "".join(lost)) == (len(reference) == 5)
         rework.json("convert", "out.unv", "-o", "back.msh")
         assert np.array_equal(gmsh_cells(tmp_path / "back.msh", 3)[gmsh_type][0], reference)
 
@@ -132,6 +133,16 @@ def test_old_datasets_touching_numbers_and_windows_text(rework, tmp_path):
     rework.json("convert", "in.txt", "-o", "out.unv")
     rework.json("convert", "out.unv", "-o", "out.vtu")
     assert rework.run("check", "out.vtu").returncode == 0
+
+
+def test_old_beams_skip_their_bins_and_local_systems_are_reported(rework, tmp_path):
+    nodes = [(i, i // 3, 0, 8, *place) for i, place in enumerate(PLACES, 1)]
+    beam = [(5, 21, 91, 2, 92, 3, 7, 2), (4, 93, 6, 94, 8), (1, 2)]
+    (tmp_path / "in.unv").write_text(dataset(15, *nodes) + dataset(780, *beam))
+    (warning,) = rework.json("convert", "in.unv", "-o", "out.unv")["warnings"]
+    assert "in.unv:5: nodes that are defined in a coordinate system" in warning
+    expected = dataset(2412, (5, 21, 2, 3, 7, 2), (4, 6, 8), (1, 2))
+    assert expected in (tmp_path / "out.unv").read_text()
 
 
 @pytest.mark.parametrize(
