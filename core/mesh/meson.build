@@ -5,6 +5,7 @@ core_sources += files(
   'rw-measure.c',
   'rw-mesh.c',
   'rw-quality.c',
+  'rw-retype.c',
   'rw-skin.c',
   'rw-validate.c',
 )

@@ -1,5 +1,7 @@
 #include "core/io/inp/rw-inp-types.h"
 
+#include "core/mesh/rw-retype.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -100,32 +102,15 @@ rw_inp_type (const char *name)
   return (RwInpType){ RW_CELL_OTHER, RW_INP_FAMILY_OTHER };
 }
 
-/* Keeps the physics (stress, heat, plane strain, coupled) but not the formulation, which is
- * particular to a shape. */
-static GQuark
-find_relative (const char *name, RwCellKind kind)
-{
-  int stem = find_stem (name);
-  if (stem < 0 || rw_inp_type (name).kind == RW_CELL_OTHER
-      || g_str_equal (counted_stems[stem].stem, "SC"))
-    return 0;
-  int n_nodes = rw_cell_shapes[kind].n_nodes;
-  gboolean reduced = kind == RW_CELL_QUAD8 && g_str_equal (counted_stems[stem].stem, "S");
-  g_autofree char *relative =
-      g_strdup_printf ("%s%d%s", counted_stems[stem].stem, n_nodes, reduced ? "R" : "");
-  return rw_inp_type (relative).kind == kind ? g_quark_from_string (relative) : 0;
-}
-
 GQuark
 rw_inp_type_for (GQuark type, RwCellKind kind)
 {
   if (type != 0)
     {
-      const char *name = g_quark_to_string (type);
-      if (rw_inp_type (name).kind == kind)
+      if (rw_inp_type (g_quark_to_string (type)).kind == kind)
         return type;
-      GQuark relative = find_relative (name, kind);
-      if (relative != 0)
+      GQuark relative = rw_retype (type, kind);
+      if (relative != 0 && rw_inp_type (g_quark_to_string (relative)).kind == kind)
         return relative;
     }
   return g_quark_from_static_string (usual_types[kind]);

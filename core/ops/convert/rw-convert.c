@@ -1,8 +1,8 @@
 #include "core/ops/convert/rw-convert.h"
 
 #include "core/mesh/rw-measure.h"
+#include "core/mesh/rw-retype.h"
 #include "core/ops/convert/rw-middles.h"
-#include "core/ops/convert/rw-retype.h"
 #include "core/ops/convert/rw-split.h"
 #include "core/ops/convert/rw-unfold.h"
 

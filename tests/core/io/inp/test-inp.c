@@ -1,3 +1,4 @@
+#include "core/io/inp/rw-inp-types.h"
 #include "core/io/rw-format.h"
 #include "tests/support/rw-test-edits.h"
 #include "tests/support/rw-test-models.h"
@@ -206,6 +207,20 @@ test_edges_of_shells_survive (void)
   assert_groups_survive_saving (sheet);
 }
 
+static const char *
+type_for (const char *type, RwCellKind kind)
+{
+  return g_quark_to_string (rw_inp_type_for (g_quark_from_string (type), kind));
+}
+
+static void
+test_types_keep_their_physics (void)
+{
+  g_assert_cmpstr (type_for ("C3D8RHT", RW_CELL_TET4), ==, "C3D4HT");
+  g_assert_cmpstr (type_for ("CPE8P", RW_CELL_TRI6), ==, "CPE6P");
+  g_assert_cmpstr (type_for ("CHEXA", RW_CELL_HEX20), ==, "C3D20");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -219,5 +234,6 @@ main (int argc, char **argv)
                    test_traction_becomes_consistent_forces);
   g_test_add_func ("/inp/groups-follow-random-edits", test_groups_follow_random_edits);
   g_test_add_func ("/inp/edges-of-shells-survive", test_edges_of_shells_survive);
+  g_test_add_func ("/inp/types-keep-their-physics", test_types_keep_their_physics);
   return g_test_run ();
 }

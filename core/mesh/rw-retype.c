@@ -1,4 +1,4 @@
-#include "core/ops/convert/rw-retype.h"
+#include "core/mesh/rw-retype.h"
 
 #include <string.h>
 
@@ -10,17 +10,11 @@ static const char *const stems[] = { "C3D",  "DC3D",  "AC3D", "CPS",  "CPE",  "C
 /* Beams and their like, whose order follows the stem. */
 static const char *const line_stems[] = { "B2", "B3", "PIPE2", "PIPE3", "SAX" };
 
-/* Types that are not named as their family is, or whose family has one order. */
-static const struct
-{
-  const char *name;
-  const char *stem;
-  gboolean is_linear;
-} strays[] = { { "STRI3", "S", FALSE },
-               { "STRI65", "S", FALSE },
-               { "R3D4", "R3D", TRUE },
-               { "F3D8", "F3D", TRUE },
-               { "F3D6", "F3D", TRUE } };
+/* Families that are followed in their linear members only. */
+static const char *const linear_stems[] = { "R3D", "F3D", "FC3D", "EMC3D", "Q3D" };
+
+/* Shells that are not named as their family is. */
+static const char *const stray_shells[] = { "STRI3", "STRI65", NULL };
 
 /* Nastran names a solid by its shape alone, and a shell by its nodes. */
 static const char *const nastran_solids[] = {
@@ -76,10 +70,11 @@ rw_retype (GQuark type, RwCellKind to)
       stem = find_stem (old, line_stems, G_N_ELEMENTS (line_stems));
       count--;
     }
+  if (stem == NULL && to == shape->linear && shape->dimension > 1)
+    stem = find_stem (old, linear_stems, G_N_ELEMENTS (linear_stems));
   const char *letters = stem != NULL ? old + strlen (stem) : "";
-  for (gsize i = 0; i < G_N_ELEMENTS (strays); i++)
-    if (g_str_equal (old, strays[i].name) && (to == shape->linear || !strays[i].is_linear))
-      stem = strays[i].stem;
+  if (g_strv_contains (stray_shells, old))
+    stem = "S";
   if (stem == NULL)
     return 0;
 
