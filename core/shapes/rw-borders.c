@@ -67,9 +67,11 @@ add_edge (RwBorders *borders, int side, RwBorderKind kind, GArray *curve_edges)
   borders->edge_at[side] = (int) borders->edges->len;
   g_array_append_val (borders->edges, edge);
 
-  RwCurveEdge curve_edge = {
-    .ends = { a->node, b->node }, .has_middle = TRUE, .middle = middle, .kind = kind
-  };
+  /* Two patches meet in one curve, also where the crease between them fades out. */
+  RwCurveEdge curve_edge = { .ends = { a->node, b->node },
+                             .has_middle = TRUE,
+                             .middle = middle,
+                             .kind = kind == RW_BORDER_TANGENT ? RW_BORDER_SHARP : kind };
   for (int i = 0; i < 2 && edge.patches[i] != RW_NONE; i++)
     curve_edge.surfaces[i] = rw_shapes_surface (borders->shapes, edge.patches[i]);
   g_array_append_val (curve_edges, curve_edge);
@@ -132,6 +134,13 @@ rw_borders_find (const RwBorders *borders, RwIndex a, RwIndex b)
   int side = rw_facets_find_side (borders->shapes->facets, a, b);
   int edge = side != RW_NONE ? borders->edge_at[side] : RW_NONE;
   return edge != RW_NONE ? &g_array_index (borders->edges, RwBorderEdge, edge) : NULL;
+}
+
+const RwSurface *
+rw_borders_surface (const RwBorders *borders, RwIndex a, RwIndex b)
+{
+  int side = rw_facets_find_side (borders->shapes->facets, a, b);
+  return side != RW_NONE ? rw_partition_surface_of (borders->shapes->partition, side / 4) : NULL;
 }
 
 RwVec3

@@ -33,6 +33,9 @@ double rw_borders_length (const RwBorders *borders, RwBorderKind kind);
 /* The border edge between two nodes, or NULL. */
 const RwBorderEdge *rw_borders_find (const RwBorders *borders, RwIndex a, RwIndex b);
 
+/* A surface that the edge between two nodes lies on, or NULL inside the material. */
+const RwSurface *rw_borders_surface (const RwBorders *borders, RwIndex a, RwIndex b);
+
 /* The true middle of any mesh edge: on its curve, else on its surface, else halfway. */
 RwVec3 rw_borders_middle (const RwBorders *borders, RwIndex a, RwIndex b);
 

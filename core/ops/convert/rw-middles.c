@@ -1,8 +1,6 @@
 #include "core/ops/convert/rw-middles.h"
 
-#include "core/mesh/rw-skin.h"
-#include "core/shapes/rw-curves.h"
-#include "core/shapes/rw-shapes.h"
+#include "core/shapes/rw-borders.h"
 
 /* As a share of the edge; a quarter circle has 0.21. A surface further off is not the edge's own.
  */
@@ -19,20 +17,6 @@ struct RwMiddles
   GArray *first; /* int, by an edge's lower node: a place in the list, from 1; 0 for none. */
   GArray *next;  /* int, by place in the list: the same for the node's next edge. */
 };
-
-/* What the facets around an edge say about it. */
-typedef struct
-{
-  int n_patches;
-  int patches[2];
-  guint32 border; /* Not 0 where the shells and marks on its two sides differ, or end. */
-} Surroundings;
-
-typedef struct
-{
-  RwMiddles *middles;
-  Surroundings *around; /* By place in the list. */
-} Survey;
 
 RwMiddles *
 rw_middles_new (const RwModel *model, RwEdit *edit, RwDomains *domains)
@@ -160,94 +144,20 @@ rw_middles_add_cell (RwMiddles *middles, RwIndex cell)
     }
 }
 
-static void
-survey_facet (Survey *survey, const RwIndex *corners, int n_corners, guint32 mark)
-{
-  int patch = rw_shapes_find_patch (survey->middles->shapes, corners, n_corners);
-  for (int i = 0; patch != RW_NONE && i < n_corners; i++)
-    {
-      int place = find_place (survey->middles, corners[i], corners[(i + 1) % n_corners]);
-      if (place == RW_NONE)
-        continue;
-      Surroundings *around = &survey->around[place];
-      around->border ^= mark;
-      if (around->n_patches == 0 || (around->n_patches == 1 && around->patches[0] != patch))
-        around->patches[around->n_patches++] = patch;
-    }
-}
-
-static void
-survey_face (const RwSide *sides, int n_sides G_GNUC_UNUSED, gpointer user_data)
-{
-  Survey *survey = user_data;
-  RwIndex nodes[RW_MAX_SIDE_NODES];
-  RwCellKind kind = rw_mesh_side (survey->middles->mesh, sides[0].cell, sides[0].side, nodes);
-  survey_facet (survey, nodes, rw_cell_shapes[kind].n_corners, 0);
-}
-
-static Surroundings *
-survey_edges (RwMiddles *middles)
-{
-  const RwMesh *mesh = middles->mesh;
-  const guint32 scatter = 2654435761U;
-  Survey survey = { middles, g_new0 (Surroundings, middles->list->len + 1) };
-  rw_mesh_visit_faces (mesh, survey_face, &survey);
-  RW_FOREACH_CELL (mesh, cell)
-    if (rw_mesh_cell_shape (mesh, cell)->dimension == 2)
-      survey_facet (&survey, rw_mesh_cell_nodes (mesh, cell),
-                    rw_mesh_cell_shape (mesh, cell)->n_corners,
-                    (mesh->cells[cell].label + 1) * scatter);
-  return survey.around;
-}
-
-static RwCurveEdge
-make_curve_edge (const RwMiddles *middles, const RwMiddle *middle, const Surroundings *around)
-{
-  RwCurveEdge edge = { .ends = { middle->ends[0], middle->ends[1] },
-                       .surfaces = { middle->surface },
-                       .kind = around->patches[0] };
-  if (around->n_patches == 2)
-    {
-      int low = MIN (around->patches[0], around->patches[1]),
-          high = MAX (around->patches[0], around->patches[1]);
-      edge.surfaces[0] = rw_shapes_surface (middles->shapes, low);
-      edge.surfaces[1] = rw_shapes_surface (middles->shapes, high);
-      edge.kind = (int) ((low + (high + 1U) * rw_shapes_count (middles->shapes)) & G_MAXINT);
-    }
-  return edge;
-}
-
 void
 rw_middles_bend (RwMiddles *middles)
 {
-  g_autofree Surroundings *around = survey_edges (middles);
-  g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (RwCurveEdge));
+  g_autoptr (RwBorders) borders = rw_borders_new (middles->shapes);
   for (int place = 0; place < (int) middles->list->len; place++)
     {
       RwMiddle *middle = get_middle (middles, place);
-      if (around[place].n_patches == 0)
-        continue;
-      middle->surface = rw_shapes_surface (middles->shapes, around[place].patches[0]);
-      middle->on_curve = around[place].n_patches == 2 || around[place].border != 0
-                         || rw_shapes_is_sharp (middles->shapes, middle->ends[0], middle->ends[1]);
+      RwIndex a = middle->ends[0], b = middle->ends[1];
+      middle->surface = rw_borders_surface (borders, a, b);
+      middle->on_curve = rw_borders_find (borders, a, b) != NULL;
       if (middle->on_curve)
-        {
-          RwCurveEdge edge = make_curve_edge (middles, middle, &around[place]);
-          g_array_append_val (edges, edge);
-        }
+        move_node (middles, middle, rw_borders_middle (borders, a, b));
       else
         move_to_surface (middles, middle);
-    }
-
-  g_autoptr (RwCurves) curves =
-      rw_curves_new (middles->mesh->xyz, (const RwCurveEdge *) edges->data, (int) edges->len);
-  for (int place = 0, edge = 0; place < (int) middles->list->len; place++)
-    {
-      const RwMiddle *middle = get_middle (middles, place);
-      if (middle->on_curve)
-        move_node (middles, middle,
-                   rw_curves_project (curves, rw_curves_of_edge (curves, edge++),
-                                      get_xyz (middles, middle->node), NULL));
     }
 }
 
