@@ -1,60 +1,13 @@
 #include "render/rw-patch.h"
 
-/* Where a quadrilateral's nodes stand on each axis: at its start, its end or its middle. */
-static const guint8 quad_nodes[9][2] = { { 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 }, { 2, 0 },
-                                         { 1, 2 }, { 2, 1 }, { 0, 2 }, { 2, 2 } };
-
-void
-rw_arc_weights (double along, double weights[3])
-{
-  weights[0] = (1 - along) * (1 - 2 * along);
-  weights[1] = along * (2 * along - 1);
-  weights[2] = 4 * along * (1 - along);
-}
-
-static void
-triangle_weights (RwCellKind kind, RwPlace place, double *weights)
-{
-  const double linear[] = { 1 - place.u - place.v, place.u, place.v };
-  for (int i = 0; i < 3; i++)
-    {
-      weights[i] = kind == RW_CELL_TRI3 ? linear[i] : linear[i] * (2 * linear[i] - 1);
-      weights[3 + i] = 4 * linear[i] * linear[(i + 1) % 3];
-    }
-}
-
-static void
-quad_weights (RwCellKind kind, RwPlace place, double *weights)
-{
-  double by_u[3] = { 1 - place.u, place.u }, by_v[3] = { 1 - place.v, place.v };
-  if (kind != RW_CELL_QUAD4)
-    {
-      rw_arc_weights (place.u, by_u);
-      rw_arc_weights (place.v, by_v);
-    }
-  for (int i = 0; i < 9; i++)
-    weights[i] = by_u[quad_nodes[i][0]] * by_v[quad_nodes[i][1]];
-
-  /* Eight nodes are nine whose centre follows from the others. */
-  for (int i = 0; kind == RW_CELL_QUAD8 && i < 8; i++)
-    weights[i] += weights[8] * (i < 4 ? -0.25 : 0.5);
-}
-
-void
-rw_patch_weights (RwCellKind kind, RwPlace place, double weights[RW_MAX_SIDE_NODES])
-{
-  if (rw_cell_shapes[kind].n_corners == 3)
-    triangle_weights (kind, place, weights);
-  else
-    quad_weights (kind, place, weights);
-}
+#include "core/mesh/rw-basis.h"
 
 /* From the first node, which keeps a plane far from the origin exactly flat. */
 static RwVec3
 offset_at (const RwPatch *patch, RwPlace place)
 {
-  double weights[RW_MAX_SIDE_NODES] = { 0 };
-  rw_patch_weights (patch->kind, place, weights);
+  double weights[RW_MAX_CELL_NODES];
+  rw_basis_evaluate (patch->kind, rw_vec3 (place.u, place.v, 0), weights);
   RwVec3 offset = { 0 };
   for (int i = 1; i < rw_cell_shapes[patch->kind].n_nodes; i++)
     offset = rw_add_scaled (offset, rw_sub (patch->points[i], patch->points[0]), weights[i]);

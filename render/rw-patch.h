@@ -28,8 +28,6 @@ typedef struct
   guint8 triangles[RW_MAX_PATCH_TRIANGLES][3];
 } RwPatchGrid;
 
-/* The shape functions. */
-void rw_patch_weights (RwCellKind kind, RwPlace place, double weights[RW_MAX_SIDE_NODES]);
 RwVec3 rw_patch_point (const RwPatch *patch, RwPlace place);
 RwVec3 rw_patch_normal (const RwPatch *patch, RwPlace place);
 
@@ -40,6 +38,3 @@ RwPlace rw_patch_on_edge (RwCellKind kind, int edge, double along);
 gboolean rw_patch_is_curved (const RwPatch *patch);
 
 void rw_patch_grid (RwCellKind kind, int divisions, RwPatchGrid *grid);
-
-/* The weights of a three-node line's ends and middle. */
-void rw_arc_weights (double along, double weights[3]);

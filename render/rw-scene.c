@@ -1,5 +1,6 @@
 #include "render/rw-scene.h"
 
+#include "core/mesh/rw-basis.h"
 #include "render/rw-exposure.h"
 #include "render/rw-opening.h"
 #include "render/rw-signs.h"
@@ -139,8 +140,8 @@ blend_nodes (const Builder *builder, const RwIndex *nodes, const double *weights
 static RwColour
 paint_between_nodes (const Builder *builder, RwCellKind kind, const RwIndex *nodes, RwPlace place)
 {
-  double weights[RW_MAX_SIDE_NODES], total = 0;
-  rw_patch_weights (rw_cell_shapes[kind].linear, place, weights);
+  double weights[RW_MAX_CELL_NODES], total = 0;
+  rw_basis_evaluate (rw_cell_shapes[kind].linear, rw_vec3 (place.u, place.v, 0), weights);
   RwColour colour = { 0 };
   for (int i = 0; i < rw_cell_shapes[kind].n_corners; i++)
     {
@@ -166,8 +167,8 @@ draw_facet (Builder *builder, const RwPatch *patch, const RwIndex *nodes, int di
   for (int i = 0; i < grid.n_places; i++)
     {
       RwPlace place = grid.places[i];
-      double weights[RW_MAX_SIDE_NODES];
-      rw_patch_weights (patch->kind, place, weights);
+      double weights[RW_MAX_CELL_NODES];
+      rw_basis_evaluate (patch->kind, rw_vec3 (place.u, place.v, 0), weights);
       RwVertex vertex = blend_nodes (builder, nodes, weights, shape->n_nodes, colour);
       if (builder->look->paint_node != NULL)
         vertex.colour = paint_between_nodes (builder, patch->kind, nodes, place);
@@ -226,9 +227,9 @@ draw_arc (Builder *builder, const RwIndex nodes[3], double width, RwColour colou
   for (int i = 0; i < divisions; i++)
     for (int end = i; end <= i + 1; end++)
       {
-        double weights[3] = { 1 - end, end };
-        if (curved)
-          rw_arc_weights ((double) end / divisions, weights);
+        double weights[RW_MAX_CELL_NODES];
+        rw_basis_evaluate (curved ? RW_CELL_LINE3 : RW_CELL_LINE2,
+                           rw_vec3 ((double) end / divisions, 0, 0), weights);
         RwVertex vertex = blend_nodes (builder, nodes, weights, curved ? 3 : 2, colour);
         rw_drawing_add_line_vertex (builder->scene->drawing, &vertex, width);
         rw_box_add (&builder->scene->focus, vertex.position);
