@@ -10,6 +10,7 @@ rw_call_new (void)
   RwCall *call = g_new0 (RwCall, 1);
   call->text = g_string_new (NULL);
   call->json = json_object_new ();
+  call->said = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   return call;
 }
 
@@ -24,6 +25,7 @@ rw_call_free (RwCall *call)
   rw_args_free (call->args);
   g_string_free (call->text, TRUE);
   json_object_unref (call->json);
+  g_hash_table_unref (call->said);
   g_free (call);
 }
 
@@ -36,10 +38,18 @@ rw_call_note_seconds (RwCall *call, const char *stage, gint64 start)
                       (double) (g_get_monotonic_time () - start) / G_USEC_PER_SEC);
 }
 
+/* What a reader leaves out is both a warning and a loss. */
+static void
+say_once (RwCall *call, const char *heading, const char *sentence)
+{
+  if (g_hash_table_add (call->said, g_strdup (sentence)))
+    fprintf (stderr, "rework: %s: %s\n", heading, sentence);
+}
+
 void
 rw_call_warn (RwCall *call, const char *warning)
 {
-  fprintf (stderr, "rework: warning: %s\n", warning);
+  say_once (call, "warning", warning);
   rw_json_add_text (rw_json_array (call->json, "warnings"), warning);
 }
 
@@ -72,7 +82,7 @@ rw_call_save (RwCall *call, const RwModel *model, GError **error)
   JsonArray *sentences = rw_json_array (call->json, "lost");
   for (guint i = 0; i < lost->len; i++)
     {
-      fprintf (stderr, "rework: lost: %s\n", (const char *) g_ptr_array_index (lost, i));
+      say_once (call, "lost", g_ptr_array_index (lost, i));
       rw_json_add_text (sentences, g_ptr_array_index (lost, i));
     }
   g_string_append_printf (call->text, "Wrote %s\n", call->output);

@@ -18,7 +18,8 @@ typedef struct
 
   GString *text;
   JsonObject *json;
-  RwOutput *page; /* The report, written but not yet in its place. */
+  GHashTable *said; /* The sentences on standard error so far. */
+  RwOutput *page;   /* The report, written but not yet in its place. */
 } RwCall;
 
 RwCall *rw_call_new (void);

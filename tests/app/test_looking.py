@@ -2,9 +2,11 @@
 
 import json
 import math
+import subprocess
 
 import meshio
 import pytest
+from support.program import ROOT
 
 # Two corners of unit cubes, back to back. Listing their load by number makes a hidden group.
 DECK = """\
@@ -76,6 +78,30 @@ def test_check_names_the_element(rework, tmp_path):
     assert [(fault["kind"], fault["count"], fault["numbers"]) for fault in faults] == [
         ("inverted", 1, [12])
     ]
+
+
+def test_faults_come_before_the_verdict_in_one_pipe(program, tmp_path):
+    (tmp_path / "in.inp").write_text(DECK.replace("0, 0, -1", "0, 0, 0.5"), encoding="utf-8")
+    done = subprocess.run(
+        [program, "check", "in.inp"],
+        cwd=tmp_path,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        check=False,
+    )
+    assert b"Inverted elements: 12\n" in done.stdout
+    assert done.stdout.endswith(b"\nrework: in.inp: the mesh is invalid\n")
+
+
+def test_what_the_reader_leaves_out_is_printed_once(rework, tmp_path):
+    text = (ROOT / "tests/core/io/samples/tet-lz4.vtu").read_text()
+    notes = '<CellData><Array type="String" Name="notes"/></CellData>'
+    (tmp_path / "in.vtu").write_text(text.replace("</Piece>", notes + "</Piece>"))
+    done = rework.run("convert", "in.vtu", "-o", "out.vtu", "--json")
+    report = json.loads(done.stdout)
+    (sentence,) = report["warnings"]
+    assert report["lost"] == [sentence]
+    assert done.stderr == f"rework: warning: {sentence}\n"
 
 
 def test_convert_says_what_is_lost(rework):
