@@ -19,7 +19,12 @@ subdir('render')
 subdir('ui')
 subdir('app')
 
-rework = executable('rework', app_sources, dependencies: ui_dep, install: true)
+# Linked whole, so that a function defined in two files is an error, not the first one found.
+rework = executable('rework', app_sources,
+  link_whole: [core_library, render_library, ui_library],
+  dependencies: ui_dep,
+  install: true,
+)
 alias_target('programs', rework, tetgen_helper, med_helper)
 
 subdir('tests')
