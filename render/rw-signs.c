@@ -12,7 +12,8 @@
 
 /* As shares of the model's diagonal. */
 #define LONGEST_ARROW 0.07
-#define SHORTEST_ARROW 0.02
+#define SHORTEST_ARROW 0.04
+#define SHORTEST_PRESSURE 0.02
 #define STEP_PAST_FACE 2e-4 /* A hit lies on the curved face, a little off its triangles. */
 
 #define SHAFT_WIDTH 2 /* Pixels. */
@@ -64,18 +65,25 @@ rw_sign_colour (RwSign sign)
   return rw_colour (signs[sign].colour, 1);
 }
 
-/* A ray from inside crosses the skin an odd number of times. It runs askew, to miss mesh edges. */
 static gboolean
-is_in_material (const RwScene *scene, RwVec3 point)
+crosses_skin_oddly (const RwScene *scene, RwRay ray)
 {
-  RwRay ray = { point, rw_unit (rw_vec3 (0.53, 0.31, 0.79)) };
-  RwHit hit = { .point = point };
+  RwHit hit = { .point = ray.origin };
   int crossings = -1;
   do
     ray.origin =
         rw_add_scaled (hit.point, ray.direction, STEP_PAST_FACE * rw_box_diagonal (scene->bounds));
   while (++crossings < MAX_CROSSINGS && rw_scene_pick (scene, ray, &hit));
   return crossings % 2 == 1;
+}
+
+/* Rays run askew, to miss mesh edges; and both ways, so that the skin counts as material. */
+static gboolean
+is_in_material (const RwScene *scene, RwVec3 point)
+{
+  RwVec3 askew = rw_unit (rw_vec3 (0.53, 0.31, 0.79));
+  return crosses_skin_oddly (scene, (RwRay){ point, askew })
+         || crosses_skin_oddly (scene, (RwRay){ point, rw_scale (askew, -1) });
 }
 
 /* Whether a sign that ends at its place would be buried, and one that starts there would not. */
@@ -124,14 +132,15 @@ draw_glyph (RwScene *scene, const RwGlyph *glyph, RwSign sign, double length)
 
 /* Short on a small region, so that the arrows in a hole stay in it. */
 static double
-choose_length (const GArray *glyphs, RwBox bounds)
+choose_length (const GArray *glyphs, RwSign sign, RwBox bounds)
 {
   RwBox region = rw_box_empty ();
   for (guint i = 0; i < glyphs->len; i++)
     rw_box_add (&region, g_array_index (glyphs, RwGlyph, i).at);
   double size = rw_box_diagonal (bounds);
   double fitting = glyphs->len > MAX_PLACES_IN_BODY ? rw_box_diagonal (region) / 6 : size;
-  return CLAMP (fitting, SHORTEST_ARROW * size, LONGEST_ARROW * size);
+  double shortest = sign == RW_SIGN_PRESSURE ? SHORTEST_PRESSURE : SHORTEST_ARROW;
+  return CLAMP (fitting, shortest * size, LONGEST_ARROW * size);
 }
 
 /* A support's cones share their place. */
@@ -162,7 +171,7 @@ draw_condition (RwScene *scene, const RwModel *model, int index)
   g_autoptr (GArray) glyphs =
       rw_condition_glyphs (model, NULL, index, in_body ? MAX_PLACES_IN_BODY : MAX_PLACES);
   g_autoptr (GArray) places = g_array_new (FALSE, FALSE, sizeof (RwVec3));
-  double length = choose_length (glyphs, scene->bounds), strongest = 0;
+  double length = choose_length (glyphs, sign, scene->bounds), strongest = 0;
   for (guint i = 0; i < glyphs->len; i++)
     strongest = fmax (strongest, g_array_index (glyphs, RwGlyph, i).magnitude);
 
@@ -184,7 +193,8 @@ void
 rw_scene_add_signs (RwScene *scene, const RwModel *model, const RwLook *look)
 {
   int counts[RW_N_SIGNS] = { 0 };
-  scene->signs = rw_drawing_new (rw_box_centre (scene->bounds), RW_DEPTH_THROUGH);
+  scene->signs = rw_drawing_new (rw_box_centre (scene->bounds),
+                                 look->highlighted != NULL ? RW_DEPTH_ON_TOP : RW_DEPTH_THROUGH);
   for (guint i = 0; i < model->analysis->conditions->len; i++)
     {
       const RwCondition *condition = rw_analysis_condition (model->analysis, i);

@@ -19,7 +19,8 @@ static GtkWidget *
 create_proposal (const RwProposal *proposal)
 {
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 10);
-  g_autoptr (GRegex) folder = g_regex_new ("(?<=\\()/.*/", 0, 0, NULL);
+  /* "(/long/folder/deck.inp:12)" would fill the card. */
+  g_autoptr (GRegex) folder = g_regex_new ("(?<=\\()/[^()]*/", 0, 0, NULL);
   g_autofree char *valid = g_utf8_make_valid (proposal->text, -1);
   g_autofree char *brief = g_regex_replace_literal (folder, valid, -1, 0, "", 0, NULL);
   GtkWidget *text = rw_paragraph_new (brief, "table");

@@ -15,6 +15,7 @@ from ui.desktop import wait_for
 
 MATERIAL, SUPPORT, PRESSURE = range(3)  # In the Add menu.
 BY_MATERIAL, BY_FIRST_FIELD = 1, 2
+TOP_PRESSURE, TOP_FLUX = 5, 2
 TETRAHEDRON_SIDES = (0, 1, 2), (0, 1, 3), (1, 2, 3), (0, 2, 3)
 
 
@@ -29,6 +30,10 @@ def is_arrow(pixels):
     return has_hue(pixels, (0xD0, 0x14, 0x2C))
 
 
+def is_heat(pixels):
+    return has_hue(pixels, (0xFF, 0x6A, 0x00))
+
+
 def is_highlight(pixels):
     return has_hue(pixels, (0xFF, 0xD2, 0x1F))
 
@@ -38,8 +43,8 @@ def is_decks_top(pixels):
     return has_hue(pixels, (0x00, 0x72, 0xB2))
 
 
-def write_deck(path, pressures):
-    """The block, held underneath, with a step for each pressure on TOP."""
+def write_deck(path):
+    """The block, held underneath, with a pressure on TOP in one step and heat into it in another."""
     mesh = meshio.read(write_block(path.with_suffix(".msh")), "gmsh")
     cells, heights = mesh.cells_dict["tetra"], mesh.points[:, 2]
     lines = ["*NODE"]
@@ -51,11 +56,14 @@ def write_deck(path, pressures):
         on_top = (heights[cells[:, corners]] == SIZE[2]).all(axis=1)
         lines += [f"{i + 1}, S{side}" for i in numpy.flatnonzero(on_top)]
     lines += ["*NSET, NSET=HELD", *map(str, numpy.flatnonzero(heights == 0) + 1)]
-    lines += ["*MATERIAL, NAME=STEEL", "*ELASTIC", "210000, 0.3"]
+    lines += ["*MATERIAL, NAME=STEEL", "*ELASTIC", "210000, 0.3", "*CONDUCTIVITY", "50"]
     lines += ["*SOLID SECTION, ELSET=BODY, MATERIAL=STEEL", "*BOUNDARY", "HELD, 1, 3"]
-    for pressure in pressures:
-        lines += ["*STEP", "*STATIC", "*DSLOAD", f"TOP, P, {pressure}"]
-        lines += ["*NODE PRINT, NSET=HELD, TOTALS=ONLY", "RF", "*END STEP"]
+    lines += ["*INITIAL CONDITIONS, TYPE=TEMPERATURE", "HELD, 0"]
+    lines += ["*STEP", "*STATIC", "*DSLOAD", f"TOP, P, {TOP_PRESSURE}"]
+    lines += ["*NODE PRINT, NSET=HELD, TOTALS=ONLY", "RF", "*END STEP"]
+    lines += ["*STEP", "*HEAT TRANSFER, STEADY STATE", "*BOUNDARY", "HELD, 11, 11, 0"]
+    lines += ["*DFLUX", f"TOP, S, {TOP_FLUX}"]
+    lines += ["*NODE PRINT, NSET=HELD, TOTALS=ONLY", "RFL", "*END STEP"]
     path.write_text("\n".join(lines) + "\n")
     return path
 
@@ -71,8 +79,11 @@ def save(editor, name):
     editor.wait_for_title(name)
 
 
-def reactions(deck):
-    return [force[2] for force in printed_totals(calculix(deck), "total force")]
+def loaded_areas(deck):
+    """Those under pressure and under heat, seen from above, as CalculiX's reactions give them."""
+    dat = calculix(deck)
+    force, heat = printed_totals(dat, "total force")[0], printed_totals(dat, "total heat")[0]
+    return force[2] / TOP_PRESSURE, -heat[0] / TOP_FLUX
 
 
 def export_report(editor, path):
@@ -86,7 +97,8 @@ def export_report(editor, path):
 
 
 def test_accept_one_proposal_and_reject_another(start, tmp_path):
-    deck = write_deck(tmp_path / "block.inp", pressures=(2, 5))
+    deck = write_deck(tmp_path / "block.inp")
+    untouched = deck.read_bytes()
     editor = start(deck)
     editor.wait_for_title("block.inp")
     top = look_without_signs(editor)
@@ -101,21 +113,24 @@ def test_accept_one_proposal_and_reject_another(start, tmp_path):
     centre = top.pixel(15, 20)
     in_hole = numpy.hypot(columns - centre[0], rows - centre[1]) < 7 * top.scale
 
-    def see_arrows_in_hole(wanted):
-        editor.settle()
-        editor.see(lambda pixels: (is_arrow(pixels)[in_hole].sum() > 300) == wanted, "the arrows")
+    def see_in_hole(pressure, heat):
+        def holds(pixels):
+            seen = [is_sign(pixels[in_hole]).sum() > 200 for is_sign in (is_arrow, is_heat)]
+            return seen == [pressure, heat]
 
-    see_arrows_in_hole(False)
-    editor.press("toggle-proposal", 1)
-    see_arrows_in_hole(True)
-    editor.press("toggle-proposal", 1)
-    see_arrows_in_hole(False)
+        editor.settle()
+        editor.see(holds, "the arrows in the hole")
+
+    see_in_hole(pressure=False, heat=False)
     editor.press("toggle-proposal", 2)
-    see_arrows_in_hole(True)
+    see_in_hole(pressure=False, heat=True)
+    editor.press("toggle-proposal", 1)
+    editor.press("toggle-proposal", 2)
+    see_in_hole(pressure=True, heat=False)
 
     hole, whole = math.pi * 8**2, SIZE[0] * SIZE[1]
     page, (before, after) = export_report(editor, tmp_path / "review.html")
-    assert re.findall("<b>(Accepted|Rejected)", page) == ["Rejected", "Accepted"]
+    assert re.findall("<b>(Accepted|Rejected)", page) == ["Accepted", "Rejected"]
     lost = (is_decks_top(before).sum() - is_decks_top(after).sum()) / top.scale**2
     assert lost == pytest.approx(hole, rel=0.2)
 
@@ -123,15 +138,14 @@ def test_accept_one_proposal_and_reject_another(start, tmp_path):
     editor.wait_for_title("• block.inp")
     save(editor, "block.inp")
     # Pressure on the floor of a blind hole makes up for the skin that went.
-    rejected, accepted = reactions(deck)
-    assert whole - rejected / 2 == pytest.approx(hole, rel=0.02)
-    assert accepted == pytest.approx(5 * whole, rel=1e-5)
+    accepted, rejected = loaded_areas(deck)
+    assert whole - rejected == pytest.approx(hole, rel=0.02)
+    assert accepted == pytest.approx(whole, rel=1e-5)
 
     editor.keys("ctrl+z")
     editor.wait_for_title("• block.inp")
     save(editor, "block.inp")
-    assert "HOLE" not in deck.read_text()
-    assert reactions(deck) == pytest.approx([2 * whole, 5 * whole], rel=1e-5)
+    assert deck.read_bytes() == untouched
 
 
 def test_set_up_a_bare_mesh(start, tmp_path):
