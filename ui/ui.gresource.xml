@@ -19,6 +19,7 @@
     <file alias="rw-convert-symbolic.svg">icons/rw-convert-symbolic.svg</file>
     <file alias="rw-crack-symbolic.svg">icons/rw-crack-symbolic.svg</file>
     <file alias="rw-cut-symbolic.svg">icons/rw-cut-symbolic.svg</file>
+    <file alias="rw-deform-symbolic.svg">icons/rw-deform-symbolic.svg</file>
     <file alias="rw-drill-symbolic.svg">icons/rw-drill-symbolic.svg</file>
     <file alias="rw-fit-symbolic.svg">icons/rw-fit-symbolic.svg</file>
     <file alias="rw-incise-symbolic.svg">icons/rw-incise-symbolic.svg</file>

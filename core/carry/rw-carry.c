@@ -5,6 +5,7 @@
 #include "core/carry/rw-interpolate.h"
 #include "core/carry/rw-offers.h"
 #include "core/carry/rw-pieces.h"
+#include "core/model/rw-moved-model.h"
 
 /* All that accepting a proposal changes, as it is with none accepted. */
 typedef struct
@@ -97,8 +98,13 @@ rw_carry (RwEdit *edit, const RwModel *model, gboolean force, GError **error)
     return TRUE;
 
   g_autoptr (RwDelta) delta = rw_delta_new (model, edit);
-  rw_interpolate_fields (delta);
-  rw_conditions_carry (delta);
+  /* Values travel with the material, so what is made after a move is looked up in the moved mesh.
+   */
+  g_autoptr (RwMovedModel) moved =
+      edit->moves->len > 0 ? rw_moved_model_new (model, edit->moves) : NULL;
+  g_autoptr (RwDelta) after_moves = moved != NULL ? rw_delta_new (&moved->model, edit) : NULL;
+  rw_interpolate_fields (after_moves != NULL ? after_moves : delta);
+  rw_conditions_carry (after_moves != NULL ? after_moves : delta);
   rw_pieces_warn_of_loose (delta);
   rw_balances_append (review->shown.balances, delta, 0);
   review->offers = rw_offers_find (delta);

@@ -2,3 +2,4 @@
 cc.has_header('suitesparse/cholmod.h', required: true)
 core_deps += dependency('dl')
 core_sources += files('rw-cholesky.c', 'rw-force-density.c')
+core_sources += files('rw-deformation.c', 'rw-footing.c')

@@ -7,10 +7,11 @@
 
 #define LIBRARY_NAME "libcholmod.so." G_STRINGIFY (CHOLMOD_MAIN_VERSION)
 
-#define FOR_EACH_FUNCTION(DO)                                                                      \
-  DO (start)                                                                                       \
-  DO (finish) DO (allocate_triplet) DO (triplet_to_sparse) DO (analyze) DO (factorize) DO (solve)  \
-      DO (free_triplet) DO (free_sparse) DO (free_factor) DO (free_dense)
+/* clang-format off */
+#define FOR_EACH_FUNCTION(DO) \
+  DO (start) DO (finish) DO (allocate_triplet) DO (triplet_to_sparse) DO (analyze) DO (factorize) \
+  DO (solve) DO (free_triplet) DO (free_sparse) DO (free_factor) DO (free_dense)
+/* clang-format on */
 
 #define DECLARE_FUNCTION(name) __typeof__ (cholmod_##name) *(name);
 #define FIND_FUNCTION(name) cholmod.name = dlsym (library, "cholmod_" #name);

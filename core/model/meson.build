@@ -3,4 +3,5 @@ core_sources += files(
   'rw-edit.c',
   'rw-history.c',
   'rw-model.c',
+  'rw-moved-model.c',
 )

@@ -43,7 +43,8 @@ typedef struct
   RwMesh *added;         /* The new nodes and cells, from 0; its cells name nodes by model index. */
   GArray *removed_nodes; /* RwIndex */
   GArray *removed_cells; /* RwIndex */
-  GArray *moves;         /* RwMove, of old nodes. */
+  GArray *moves; /* RwMove, of old nodes; removed ones too, as the rest of the edit starts from
+                    there. */
   GArray *node_relabels; /* RwRelabel, of old nodes that stay; each once. */
   GArray *cell_relabels; /* The same for cells. */
   GArray *new_groups;    /* RwNewGroup */

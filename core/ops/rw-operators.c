@@ -5,13 +5,8 @@
 #include "core/ops/tools/rw-tools.h"
 
 const RwOperator *const rw_operators[] = {
-  &rw_drill_operator,
-  &rw_cut_operator,
-  &rw_incise_operator,
-  &rw_crack_operator,
-  &rw_remesh_operator,
-  &rw_convert_operator,
-  NULL,
+  &rw_drill_operator,  &rw_cut_operator,    &rw_incise_operator,  &rw_crack_operator,
+  &rw_deform_operator, &rw_remesh_operator, &rw_convert_operator, NULL,
 };
 
 const RwOperator *

@@ -33,6 +33,7 @@ typedef struct
   guint32 stamp;
   guint8 frozen;  /* Material outside the zone holds it. */
   guint8 pinned;  /* It neither moves nor merges. */
+  guint8 spoilt;  /* Its cells count as new. */
   guint8 tip;     /* Of the new crack, in a shell. */
   guint8 quarter; /* The mid-side nodes next to it are quarter points. */
 } RwVertex;

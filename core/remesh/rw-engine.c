@@ -143,9 +143,9 @@ attempt (const RwModel *model, const RwTool *tool, double width, const RwTask *t
   if (!judge (complex, verdict, error) || !rw_emit (extract, tips, edit, error))
     return NULL;
   verdict->n_astray = n_astray;
-  verdict->worst_replaced = worst_removed (edit, extract, old_qualities);
+  verdict->worst_replaced = tool->spoilt != NULL ? 1 : worst_removed (edit, extract, old_qualities);
 
-  if (edit->added->n_cells == 0 && edit->removed_cells->len == 0)
+  if (edit->added->n_cells == 0 && edit->removed_cells->len == 0 && tool->spoilt == NULL)
     rw_fail (error, RW_ERROR_MISSED,
              "Nothing changes: the mesh has that size there already, or cannot be made coarser");
 
@@ -197,7 +197,9 @@ rw_engine_run (const RwModel *model, const RwTool *tool, const RwTask *task, GEr
   g_autoptr (RwEdit) best = NULL;
   g_autoptr (GError) failure = NULL;
   Verdict best_verdict = { 0 };
-  for (guint i = 0; i < G_N_ELEMENTS (attempts) && (best == NULL || !is_good (&best_verdict)); i++)
+  /* A zone that is given by its nodes cannot be widened. */
+  guint n_attempts = tool->spoilt != NULL ? 1 : G_N_ELEMENTS (attempts);
+  for (guint i = 0; i < n_attempts && (best == NULL || !is_good (&best_verdict)); i++)
     {
       RwTool variant = *tool;
       variant.size *= tool->action == RW_TOOL_RESIZE ? 1 : attempts[i].fineness;

@@ -11,8 +11,10 @@ add_vertices (RwExtract *extract)
   const RwZone *zone = extract->zone;
   RW_FOREACH_INDEX (zone->nodes, node)
     {
-      rw_complex_add_vertex (extract->complex,
-                             (RwPlace){ .xyz = zone->mesh->xyz[node], .node = node });
+      int vertex = rw_complex_add_vertex (extract->complex,
+                                          (RwPlace){ .xyz = zone->mesh->xyz[node], .node = node });
+      extract->complex->vertices[vertex].spoilt =
+          zone->tool->spoilt != NULL && zone->distances[node] == 0;
     }
 }
 

@@ -76,8 +76,7 @@ static void
 smooth_all (RwComplex *complex, gboolean old_ones_too)
 {
   for (int vertex = complex->n_vertices - 1; vertex >= 0; vertex--)
-    if (complex->vertices[vertex].at.node == RW_NONE
-        || (old_ones_too && has_poor_new_body (complex, vertex)))
+    if (rw_vertex_is_new (complex, vertex) || (old_ones_too && has_poor_new_body (complex, vertex)))
       rw_smooth_vertex (complex, vertex, 1);
 }
 

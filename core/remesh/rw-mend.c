@@ -167,7 +167,7 @@ mend_by_trials (RwComplex *complex, int s, int *budget)
 static gboolean
 is_worth_trying (GHashTable *given_up, const RwComplex *complex, int s)
 {
-  gpointer mark = GINT_TO_POINTER (1 + (int) (200 * complex->simplices[s].quality));
+  gpointer mark = GINT_TO_POINTER (1000 + (int) (200 * complex->simplices[s].quality));
   if (g_hash_table_lookup (given_up, GINT_TO_POINTER (s)) == mark)
     return FALSE;
   g_hash_table_insert (given_up, GINT_TO_POINTER (s), mark);

@@ -236,7 +236,7 @@ treat (RwMidsides *middles, double threshold, void (*remedy) (RwMidsides *, RwMi
     {
       const RwSimplex *body = &complex->simplices[s];
       if (!is_quadratic (rw_tag (complex, body->tag))
-          || !(s >= complex->n_original || has_new_node (middles, body))
+          || !(rw_simplex_is_new (complex, s) || has_new_node (middles, body))
           || distortion_of (middles, s) >= threshold)
         continue;
       last = s;

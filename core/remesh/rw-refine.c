@@ -136,7 +136,7 @@ rw_collapse_short_edges (RwComplex *complex)
   for (int vertex = complex->n_vertices - 1; vertex >= 0; vertex--)
     {
       const RwPlace *at = &complex->vertices[vertex].at;
-      if (at->node == RW_NONE || at->size > 1.2 * at->old_size)
+      if (rw_vertex_is_new (complex, vertex) || at->size > 1.2 * at->old_size)
         count += collapse_around (complex, vertex);
     }
   return count;

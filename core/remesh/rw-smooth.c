@@ -220,9 +220,20 @@ lowest_height (const RwComplex *complex, int vertex)
   double lowest = INFINITY;
   for (int dimension = 2; dimension <= 3; dimension++)
     RW_FOREACH_INCIDENT (complex, vertex, dimension, s)
-      lowest = fmin (lowest, complex->simplices[s].quality
-                                 * rw_simplex_longest_edge (complex, &complex->simplices[s]));
+      lowest =
+          fmin (lowest, (complex->simplices[s].quality > 0 ? complex->simplices[s].quality : 0.1)
+                            * rw_simplex_longest_edge (complex, &complex->simplices[s]));
   return lowest;
+}
+
+/* An inverted cell may stay so for now, if it gets less so. */
+static Rating
+bar_above (Rating best)
+{
+  Rating bar = bar_for ((RwDemand){ 1.005, 1 }, best, INFINITY);
+  if (best.worst <= 0)
+    bar.worst = best.worst + 1e-3;
+  return bar;
 }
 
 gboolean
@@ -242,7 +253,7 @@ rw_polish_vertex (RwComplex *complex, int vertex)
       for (int i = 0; i < 2 * freedom.n_directions; i++)
         if (try_step (complex, vertex, carrier,
                       rw_scale (freedom.directions[i / 2], i % 2 ? stride : -stride), 0,
-                      bar_for ((RwDemand){ 1.005, 1 }, best, INFINITY), &after))
+                      bar_above (best), &after))
           {
             best = after;
             moved = TRUE;

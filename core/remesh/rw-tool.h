@@ -32,6 +32,9 @@ typedef struct
   RwSurface surfaces[RW_TOOL_MAX_SURFACES]; /* Square to each other, or facing. */
   int n_surfaces;
   RwCrackPath path;
+  /* RwIndex, or NULL. For resizing without surfaces: the cells at these nodes were spoilt by a
+   * move. They count as new, and may be inverted. */
+  const GArray *spoilt;
 
   double size;       /* On the whole tool; INFINITY keeps the old size. */
   double rim_size;   /* Where the first surface meets the others. */

@@ -165,7 +165,7 @@ rw_simplex_is_new (const RwComplex *complex, int simplex)
   if (simplex >= complex->n_original)
     return TRUE;
   for (int i = 0; i <= complex->simplices[simplex].dimension; i++)
-    if (complex->vertices[complex->simplices[simplex].v[i]].at.node == RW_NONE)
+    if (rw_vertex_is_new (complex, complex->simplices[simplex].v[i]))
       return TRUE;
   return FALSE;
 }

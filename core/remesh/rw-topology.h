@@ -73,6 +73,12 @@ gboolean rw_vertex_is_on_front (const RwComplex *complex, int vertex);
 /* The vertices that share a body with @vertex, each once. Uses the vertices' stamps. */
 void rw_list_neighbours (RwComplex *complex, int vertex, RwList *found);
 
+static inline gboolean
+rw_vertex_is_new (const RwComplex *complex, int vertex)
+{
+  return complex->vertices[vertex].at.node == RW_NONE || complex->vertices[vertex].spoilt;
+}
+
 /* Made by the edit, or changed by the move of a vertex. */
 gboolean rw_simplex_is_new (const RwComplex *complex, int simplex);
 

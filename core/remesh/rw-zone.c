@@ -1,7 +1,6 @@
 #include "core/remesh/rw-zone.h"
 
-#include <string.h>
-
+#include "core/geom/rw-point-table.h"
 #include "core/mesh/rw-measure.h"
 #include "core/remesh/rw-probe.h"
 #include "core/remesh/rw-tag.h"
@@ -15,9 +14,13 @@ measure_distances (RwZone *zone)
 {
   const RwMesh *mesh = zone->mesh;
   for (RwIndex node = 0; node < mesh->n_nodes; node++)
-    zone->distances[node] = mesh->nodes[node].removed
+    zone->distances[node] = mesh->nodes[node].removed || zone->tool->spoilt != NULL
                                 ? INFINITY
                                 : (float) rw_tool_distance (zone->tool, mesh->xyz[node]);
+  if (zone->tool->spoilt == NULL)
+    return;
+  RW_FOREACH_INDEX (zone->tool->spoilt, node)
+    zone->distances[node] = 0;
 }
 
 static gboolean
@@ -99,7 +102,7 @@ consider_cell (RwZone *zone, RwIndex cell, RwIndex *frozen, GError **error)
   RwVec3 points[RW_MAX_CELL_NODES];
   rw_mesh_cell_points (mesh, cell, points);
   if ((shape->linear == RW_CELL_TET4 || shape->linear == RW_CELL_TRI3)
-      && rw_cell_measure (shape->linear, points) > 0)
+      && (rw_cell_measure (shape->linear, points) > 0 || zone->tool->spoilt != NULL))
     {
       rw_zone_add_cell (zone, cell);
       return TRUE;
@@ -151,23 +154,6 @@ check_count (const RwZone *zone, GError **error)
                      finest, RW_MAX_NEW_CELLS);
 }
 
-static guint
-hash_point (gconstpointer data)
-{
-  const RwVec3 *p = data;
-  /* Adding zero turns -0 into 0. */
-  double mixed = p->x + 0.7548776662466927 * p->y + 0.5698402909980532 * p->z + 0.0;
-  guint64 bits;
-  memcpy (&bits, &mixed, sizeof bits);
-  return (guint) (bits * 0x9E3779B97F4A7C15U >> 32);
-}
-
-static gboolean
-equal_points (gconstpointer a, gconstpointer b)
-{
-  return rw_equal (*(const RwVec3 *) a, *(const RwVec3 *) b);
-}
-
 /* Makes @node a twin of the zone's node in the same place, if there is one. */
 static gboolean
 weld (RwZone *zone, GHashTable *places, RwIndex node)
@@ -187,7 +173,7 @@ static void
 number_vertices (RwZone *zone)
 {
   const RwMesh *mesh = zone->mesh;
-  g_autoptr (GHashTable) places = g_hash_table_new (hash_point, equal_points);
+  g_autoptr (GHashTable) places = rw_point_table_new ();
   float nearest = INFINITY, farthest = -INFINITY;
   RW_FOREACH_INDEX (zone->cells, cell)
     {

@@ -2,6 +2,7 @@ core_sources += files(
   'rw-crack-path.c',
   'rw-crack.c',
   'rw-cut.c',
+  'rw-deform.c',
   'rw-drill.c',
   'rw-incise.c',
   'rw-mouth.c',

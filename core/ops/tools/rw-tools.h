@@ -1,6 +1,6 @@
 #pragma once
 
-/* The operators that are thin users of the engine: each only turns its parameters into an RwTool.
+/* The operators that are thin users of the engine: each turns its parameters into an RwTool.
  */
 
 #include "core/ops/rw-operator.h"
@@ -10,6 +10,7 @@ extern const RwOperator rw_drill_operator;
 extern const RwOperator rw_cut_operator;
 extern const RwOperator rw_incise_operator;
 extern const RwOperator rw_crack_operator;
+extern const RwOperator rw_deform_operator;
 extern const RwOperator rw_remesh_operator;
 
 /* A tool with the name, size and force that all these operators take. */

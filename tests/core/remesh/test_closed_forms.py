@@ -38,7 +38,7 @@ def test_buried_disc_opens_as_sneddon_found(rework):
 
 
 def test_hole_in_a_plate_ovalises_as_kirsch_found(rework):
-    """A quarter of the hole. Its rim moves by three times the far strain along the load, and once across."""
+    """A quarter of it. The rim is strained three times as much as the plate, and once across."""
     radius = 1
     drill = ("drill", "--at=0,0,0", "--axis=0,0,1", f"--radius={radius}")
     xyz, moves = pull(rework, Lattice((30, 30, 1), (10, 10, 1), 2), *drill)
