@@ -174,8 +174,8 @@ report (RwEdit *edit, const Verdict *verdict, GError **error)
   RwVec3 p = verdict->worst_place;
   if (verdict->worst_quality < fmin (LEAST_QUALITY, verdict->worst_replaced))
     return rw_fail (error, RW_ERROR_FAILED,
-                    "The tool grazes a face or an edge at %g,%g,%g, and leaves a sliver that "
-                    "cannot be meshed (Q %.2g). Move it a little",
+                    "The edit leaves a sliver at %g,%g,%g that cannot be meshed (Q %.2g). Change "
+                    "its place or size a little",
                     p.x, p.y, p.z, verdict->worst_quality);
   if (verdict->n_poor > 0)
     g_ptr_array_add (edit->warnings,
