@@ -44,7 +44,7 @@ def is_decks_top(pixels):
 
 
 def write_deck(path):
-    """The block, held underneath, with a pressure on TOP in one step and heat into it in another."""
+    """The block, held underneath. One step presses on TOP, and another heats it."""
     mesh = meshio.read(write_block(path.with_suffix(".msh")), "gmsh")
     cells, heights = mesh.cells_dict["tetra"], mesh.points[:, 2]
     lines = ["*NODE"]
