@@ -4,6 +4,7 @@ app_sources = files(
   'rw-command-check.c',
   'rw-command-edit.c',
   'rw-command-info.c',
+  'rw-command-render.c',
   'rw-command-shapes.c',
   'rw-commands.c',
   'rw-flags.c',

@@ -19,5 +19,9 @@ GArray *rw_commands_list (void);
 gboolean rw_command_info (RwCall *call, GError **error);
 gboolean rw_command_check (RwCall *call, GError **error);
 gboolean rw_command_shapes (RwCall *call, GError **error);
+gboolean rw_command_render (RwCall *call, GError **error);
 gboolean rw_command_convert (RwCall *call, GError **error);
 gboolean rw_command_edit (RwCall *call, GError **error);
+
+/* Only parameters: it plans no edit. */
+extern const RwOperator rw_render_flags;

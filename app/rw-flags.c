@@ -38,11 +38,18 @@ list_flags (const RwCommand *command)
   return flags;
 }
 
+/* A command that writes no model may have an output of its own. */
+static gboolean
+is_output (const RwParam *flag)
+{
+  return g_str_equal (flag->name, output_flag.name);
+}
+
 static void
 append_flag_help (GString *help, const RwParam *flag)
 {
   const char *placeholder = rw_param_placeholder (flag);
-  g_autofree char *form = g_strconcat (flag == &output_flag ? "-o, --" : "--", flag->name,
+  g_autofree char *form = g_strconcat (is_output (flag) ? "-o, --" : "--", flag->name,
                                        placeholder != NULL ? "=" : "", placeholder, NULL);
   g_string_append_printf (help, "  %-22s %s", form, flag->help);
   if (flag->fallback != NULL)
@@ -79,7 +86,7 @@ find_flag (const RwCommand *command, const char *spelling, GError **error)
     {
       const RwParam *flag = g_ptr_array_index (flags, i);
       if ((hint.typed == spelling + 2 && g_str_equal (hint.typed, flag->name))
-          || (flag == &output_flag && g_str_equal (spelling, "-o")))
+          || (is_output (flag) && g_str_equal (spelling, "-o")))
         return flag;
       rw_hint_consider (&hint, flag->name);
     }

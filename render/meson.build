@@ -6,6 +6,7 @@ render_sources = files(
   'rw-ghost.c',
   'rw-handles.c',
   'rw-look.c',
+  'rw-offscreen.c',
   'rw-opening.c',
   'rw-patch.c',
   'rw-pick.c',
@@ -13,6 +14,7 @@ render_sources = files(
   'rw-program.c',
   'rw-renderer.c',
   'rw-scene.c',
+  'rw-shape-map.c',
   'rw-signs.c',
   'rw-tint.c',
 )

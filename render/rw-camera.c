@@ -30,6 +30,29 @@ set_frame (RwCamera *camera, RwVec3 back, RwVec3 up)
   camera->right = rw_cross (camera->up, camera->back);
 }
 
+RwVec3
+rw_side_direction (const char *side)
+{
+  static const struct
+  {
+    const char *name;
+    RwVec3 back;
+  } sides[] = {
+    { "front", { 0, -1, 0 } }, { "back", { 0, 1, 0 } }, { "left", { -1, 0, 0 } },
+    { "right", { 1, 0, 0 } },  { "top", { 0, 0, 1 } },  { "bottom", { 0, 0, -1 } },
+  };
+  for (gsize i = 0; i < G_N_ELEMENTS (sides); i++)
+    if (g_str_equal (sides[i].name, side))
+      return sides[i].back;
+  return rw_vec3 (0.8, -1, 0.75);
+}
+
+const char *
+rw_first_side (RwBox bounds)
+{
+  return bounds.low.z == bounds.high.z ? "top" : "iso";
+}
+
 void
 rw_camera_look_from (RwCamera *camera, RwVec3 back)
 {

@@ -23,6 +23,14 @@ typedef struct
   RwBox bounds;           /* Of the model: sets the depth range and the limits of zoom. */
 } RwCamera;
 
+#define RW_SIDE_NAMES "iso|front|back|left|right|top|bottom"
+
+/* Towards a viewer on that side. Any other name counts as "iso". */
+RwVec3 rw_side_direction (const char *side);
+
+/* The side from which a model is seen at first. */
+const char *rw_first_side (RwBox bounds);
+
 /* Looks from the direction @back, with z upward; or y, when looking along z. */
 void rw_camera_look_from (RwCamera *camera, RwVec3 back);
 

@@ -7,6 +7,10 @@ static const guint32 body_palette[] = { 0x77aadd, 0xeedd88, 0x44bb99, 0xffaabb,
 static const guint32 marking_palette[] = { 0xe69f00, 0x0072b2, 0x009e73, 0xcc79a7,
                                            0xd55e00, 0xf0e442, 0xaa4499, 0x332288,
                                            0x56b4e9, 0x882255, 0x999933, 0x117733 };
+static const guint32 shape_palette[] = {
+  [RW_SURFACE_PLANE] = 0x77aadd, [RW_SURFACE_CYLINDER] = 0xee8866, [RW_SURFACE_SPHERE] = 0x44bb99,
+  [RW_SURFACE_CONE] = 0xeedd88,  [RW_SURFACE_TORUS] = 0xaa4499,    [RW_SURFACE_FREEFORM] = 0x999933,
+};
 static const guint32 viridis[] = { 0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725 };
 
 static guint8
@@ -38,8 +42,8 @@ rw_colour_ramp (double value)
 static RwColour
 palette_colour (const guint32 *palette, int size, int rank)
 {
-  static const double shades[] = { 0, -0.3, 0.45, -0.15, 0.22, -0.42 };
-  double shade = shades[rank / size % (int) G_N_ELEMENTS (shades)];
+  static const double shades[RW_N_SHADES] = { 0, -0.3, 0.45, -0.15, 0.22, -0.42 };
+  double shade = shades[rank / size % RW_N_SHADES];
   return rw_colour_mix (rw_colour (palette[rank % size], 1),
                         rw_colour (shade > 0 ? 0xffffff : 0, 1), fabs (shade));
 }
@@ -48,6 +52,12 @@ RwColour
 rw_colour_of_body (int rank)
 {
   return palette_colour (body_palette, G_N_ELEMENTS (body_palette), rank);
+}
+
+RwColour
+rw_colour_of_shape (RwSurfaceKind kind, int shade)
+{
+  return palette_colour (&shape_palette[kind], 1, shade);
 }
 
 static gint64

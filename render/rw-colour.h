@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/geom/rw-surface.h"
 #include "core/model/rw-model.h"
 
 /* sRGB, in the order that the GPU reads. */
@@ -21,6 +22,14 @@ rw_colour (guint32 rgb, double opacity)
 
 /* Of the region of a chosen condition. */
 #define RW_COLOUR_HIGHLIGHT rw_colour (0xffd21f, 1)
+
+/* Behind the model in a saved picture. */
+#define RW_COLOUR_PAPER rw_colour (0xffffff, 1)
+
+#define RW_N_SHADES 6
+
+/* Shade 0 is the kind's own colour. */
+RwColour rw_colour_of_shape (RwSurfaceKind kind, int shade);
 
 /* For the body, or the material, of this rank. */
 RwColour rw_colour_of_body (int rank);

@@ -2,7 +2,7 @@
 
 /* What of a model is shown, and in which colours. */
 
-#include "render/rw-colour.h"
+#include "render/rw-shape-map.h"
 
 /* Cells whose centres lie on the side that the normal points to are left out, whole. */
 typedef struct
@@ -24,7 +24,8 @@ typedef struct
   /* Where one is set, it colours the material in place of the groups. */
   RwPainter paint_cell, paint_node;
   gconstpointer paint_data;
-  int tint; /* See render/rw-tint.h. */
+  int tint;           /* See render/rw-tint.h. */
+  RwShapeMap *shapes; /* Borrowed: the model's, where they are known already; or NULL. */
 
   gboolean shows_signs;           /* Of all conditions. */
   const RwCondition *highlighted; /* One of the model's, whose region alone has colour; or NULL. */

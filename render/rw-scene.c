@@ -185,6 +185,20 @@ draw_facet (Builder *builder, const RwPatch *patch, const RwIndex *nodes, int di
     }
 }
 
+static RwColour
+colour_of_facet (Builder *builder, const RwFacet *facet, RwIndex cell)
+{
+  const RwLook *look = builder->look;
+  if (facet->shape != RW_NONE)
+    {
+      const RwShapeNote *note = rw_shape_map_note (look->shapes, facet->shape);
+      return rw_colour_of_shape (note->kind, note->shade);
+    }
+  if (look->paint_cell != NULL)
+    return look->paint_cell (builder->model, cell, look->paint_data);
+  return use_colour (builder, facet->group, RW_COLOUR_PLAIN);
+}
+
 static void
 add_facet (Builder *builder, const RwExposedFace *face)
 {
@@ -203,6 +217,9 @@ add_facet (Builder *builder, const RwExposedFace *face)
     .first_point = builder->scene->points->len,
     .element = builder->mesh->cells[face->cell].number,
     .group = group_of_face (builder, face->cell, nodes, shape->n_corners),
+    .shape = look->tint == RW_TINT_SHAPES
+                 ? rw_shape_map_find (look->shapes, nodes, shape->n_corners)
+                 : RW_NONE,
     .kind = patch.kind,
     .divisions = rw_patch_is_curved (&patch) ? builder->divisions : 1,
     .on_section = face->interior && look->section.enabled,
@@ -210,9 +227,7 @@ add_facet (Builder *builder, const RwExposedFace *face)
   g_array_append_val (builder->scene->facets, facet);
   g_array_append_vals (builder->scene->points, patch.points, shape->n_nodes);
 
-  RwColour colour = look->paint_cell != NULL
-                        ? look->paint_cell (builder->model, face->cell, look->paint_data)
-                        : use_colour (builder, facet.group, RW_COLOUR_PLAIN);
+  RwColour colour = colour_of_facet (builder, &facet, face->cell);
   if (facet.on_section && !is_painted (builder))
     colour = rw_colour_mix (colour, rw_colour (0xffffff, 1), SECTION_PALLOR);
   draw_facet (builder, &patch, nodes, facet.divisions, colour);

@@ -14,6 +14,7 @@ typedef struct
   guint32 first_point;
   RwNumber element; /* The one that it belongs to; 0 for a mark. */
   int group;        /* The one that colours it, or RW_NONE. */
+  int shape;        /* Its patch in the tint's shapes, or RW_NONE. */
   guint8 kind;      /* RwCellKind */
   guint8 divisions;
   guint8 on_section;

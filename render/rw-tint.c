@@ -1,5 +1,21 @@
 #include "render/rw-tint.h"
 
+#include "core/mesh/rw-quality.h"
+
+RwColour
+rw_paint_quality (const RwModel *model, RwIndex cell, gconstpointer unused G_GNUC_UNUSED)
+{
+  return rw_colour_ramp (rw_mesh_cell_quality (model->mesh, cell));
+}
+
+/* Shapes belong to faces, so this is left for those that have none, as on a section. */
+static RwColour
+paint_plain (const RwModel *model G_GNUC_UNUSED, RwIndex cell G_GNUC_UNUSED,
+             gconstpointer unused G_GNUC_UNUSED)
+{
+  return RW_COLOUR_PLAIN;
+}
+
 static RwColour
 paint_material (const RwModel *model, RwIndex cell, gconstpointer data)
 {
@@ -92,6 +108,15 @@ rw_tint_new (const RwModel *model, RwLook *look)
       look->paint_cell = paint_material;
       return tint;
     }
+  if (look->tint == RW_TINT_SHAPES)
+    {
+      tint->title = g_strdup ("Shapes");
+      tint->shapes =
+          look->shapes != NULL ? rw_shape_map_ref (look->shapes) : rw_shape_map_new (model);
+      look->shapes = tint->shapes;
+      look->paint_cell = paint_plain;
+      return tint;
+    }
   tint->field = look->tint - RW_TINT_FIELD;
   const RwField *field = g_ptr_array_index (model->fields, tint->field);
   find_range (tint, model->mesh, field);
@@ -104,6 +129,7 @@ rw_tint_free (RwTint *tint)
 {
   g_free (tint->title);
   g_clear_pointer (&tint->materials, g_ptr_array_unref);
+  g_clear_pointer (&tint->shapes, rw_shape_map_unref);
   g_free (tint->label_materials);
   g_free (tint);
 }

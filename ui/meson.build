@@ -9,6 +9,7 @@ ui_sources = files(
   'rw-model-panel.c',
   'rw-notice.c',
   'rw-param-row.c',
+  'rw-png.c',
   'rw-pointer.c',
   'rw-progress.c',
   'rw-report-export.c',

@@ -44,18 +44,7 @@ rw_stage_get_viewport (RwStage *self)
 void
 rw_stage_look_from (RwStage *self, const char *side)
 {
-  static const struct
-  {
-    const char *name;
-    RwVec3 back;
-  } sides[] = {
-    { "iso", { 0.8, -1, 0.75 } }, { "front", { 0, -1, 0 } }, { "back", { 0, 1, 0 } },
-    { "left", { -1, 0, 0 } },     { "right", { 1, 0, 0 } },  { "top", { 0, 0, 1 } },
-    { "bottom", { 0, 0, -1 } },
-  };
-  for (gsize i = 0; i < G_N_ELEMENTS (sides); i++)
-    if (g_str_equal (sides[i].name, side))
-      rw_viewport_look_from (self->viewport, sides[i].back);
+  rw_viewport_look_from (self->viewport, rw_side_direction (side));
 }
 
 static void
@@ -151,7 +140,7 @@ scene_changed_cb (RwStage *self)
   rw_viewport_set_layer (self->viewport, RW_LAYER_MODEL, scene->drawing);
   rw_viewport_set_layer (self->viewport, RW_LAYER_LOADS, scene->signs);
   if (self->model_is_new)
-    rw_stage_look_from (self, scene->bounds.low.z == scene->bounds.high.z ? "top" : "iso");
+    rw_stage_look_from (self, rw_first_side (scene->bounds));
   self->model_is_new = FALSE;
   gtk_widget_set_visible (self->opening_bar, scene->has_lips);
   rw_legend_fill (self->legend, self->view);

@@ -1,5 +1,6 @@
 #include "ui/rw-viewport.h"
 
+#include "ui/rw-png.h"
 #include "ui/rw-signal.h"
 
 #include <adwaita.h>
@@ -145,14 +146,10 @@ rw_viewport_grab_png (RwViewport *self)
     return NULL;
   RwFrame frame = self->frame;
   frame.layers[RW_LAYER_HOVER] = frame.layers[RW_LAYER_HANDLES] = NULL;
-  frame.background = rw_colour (0xffffff, 1);
+  frame.background = RW_COLOUR_PAPER;
   gtk_gl_area_make_current (GTK_GL_AREA (self));
   g_autoptr (GBytes) pixels = rw_renderer_grab (self->renderer, &frame);
-  int width = (int) frame.camera.width * frame.scale;
-  g_autoptr (GdkTexture) texture =
-      gdk_memory_texture_new (width, (int) frame.camera.height * frame.scale, GDK_MEMORY_R8G8B8A8,
-                              pixels, 4 * (gsize) width);
-  return gdk_texture_save_to_png_bytes (texture);
+  return rw_png_encode (&frame, pixels);
 }
 
 static void

@@ -1,19 +1,12 @@
 /* Every command of the window, and when it can be given. */
 
-#include "core/mesh/rw-quality.h"
 #include "ui/rw-signal.h"
 #include "ui/rw-window-private.h"
 
 #define ZOOM_STEP 1.4
 
-static RwColour
-paint_quality (const RwModel *model, RwIndex cell, gconstpointer unused G_GNUC_UNUSED)
-{
-  return rw_colour_ramp (rw_mesh_cell_quality (model->mesh, cell));
-}
-
 static const RwColouring by_quality = {
-  .title = "Quality Q", .low = "0", .high = "1", .paint_cell = paint_quality
+  .title = "Quality Q", .low = "0", .high = "1", .paint_cell = rw_paint_quality
 };
 
 static void

@@ -55,6 +55,13 @@ def is_top(pixels):
     return (blue < 12) & (red > 100) & (abs(green - 0.69 * red) < 8)
 
 
+def has_hue(pixels, colour):
+    """The colour in any light, and under mesh edges."""
+    brightness = pixels.sum(axis=-1, keepdims=True)
+    same = abs(pixels - brightness * numpy.divide(colour, sum(colour))) < 4
+    return same.all(axis=-1) & (brightness[..., 0] > 0.45 * sum(colour))
+
+
 def is_ghost(pixels):
     return (abs(pixels - (0xE0, 0x40, 0x1B)) < 6).all(axis=-1)
 

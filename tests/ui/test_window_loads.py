@@ -10,20 +10,13 @@ import numpy
 import pytest
 from PIL import Image
 from support.program import calculix, printed_totals
-from ui.block import SIZE, TopView, is_top, write_block
+from ui.block import SIZE, TopView, has_hue, is_top, write_block
 from ui.desktop import wait_for
 
 MATERIAL, SUPPORT, PRESSURE = range(3)  # In the Add menu.
-BY_MATERIAL, BY_FIRST_FIELD = 1, 2
+BY_MATERIAL, BY_FIRST_FIELD = 1, 3
 TOP_PRESSURE, TOP_FLUX = 5, 2
 TETRAHEDRON_SIDES = (0, 1, 2), (0, 1, 3), (1, 2, 3), (0, 2, 3)
-
-
-def has_hue(pixels, colour):
-    """The colour in any light, and under mesh edges."""
-    brightness = pixels.sum(axis=-1, keepdims=True)
-    same = abs(pixels - brightness * numpy.divide(colour, sum(colour))) < 4
-    return same.all(axis=-1) & (brightness[..., 0] > 0.45 * sum(colour))
 
 
 def is_arrow(pixels):
