@@ -144,8 +144,11 @@ rw_condition_describe (const RwAnalysis *analysis, const RwGroups *groups, int i
 {
   const RwCondition *condition = rw_analysis_condition (analysis, index);
   gboolean unknown = condition->kind == RW_CONDITION_UNKNOWN;
-  GString *text =
-      g_string_new (unknown ? rw_condition_name (condition) : kinds[condition->kind].title);
+  gboolean thermostat =
+      condition->kind == RW_CONDITION_SUPPORT && condition->freedoms == RW_FREEDOM_TEMPERATURE;
+  GString *text = g_string_new (unknown      ? rw_condition_name (condition)
+                                : thermostat ? "Temperature held"
+                                             : kinds[condition->kind].title);
   g_autofree char *freedoms = rw_freedoms_describe (condition->freedoms);
   g_autofree char *quantity = g_utf8_strdown (
       condition->quantity != 0 ? g_quark_to_string (condition->quantity) : "value", -1);
@@ -154,7 +157,8 @@ rw_condition_describe (const RwAnalysis *analysis, const RwGroups *groups, int i
         text, " of %s", g_array_index (analysis->materials, RwMaterial, condition->material).name);
   if (condition->kind == RW_CONDITION_INITIAL)
     g_string_append_printf (text, " %s", quantity);
-  if (condition->kind == RW_CONDITION_SUPPORT || condition->kind == RW_CONDITION_FORCE)
+  if ((condition->kind == RW_CONDITION_SUPPORT && !thermostat)
+      || condition->kind == RW_CONDITION_FORCE)
     g_string_append_printf (text, " in %s", freedoms);
   append_values (text, condition);
   append_group (text, "on", groups, condition->group);

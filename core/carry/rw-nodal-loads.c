@@ -16,7 +16,7 @@ typedef struct
   RwDelta *delta;
   RwCondition *condition;
   int group;
-  RwPatchSort sort;
+  RwLoadPatchSort sort;
   double *loads; /* By node. */
   RwShortfall shortfall;
 } Spread;
@@ -57,7 +57,7 @@ add_load (Spread *spread, RwIndex node, double load)
 
 /* How strongly a patch claims the load of each of its nodes. Returns its measure. */
 static double
-find_claims (const RwPatch *patch, const RwState *state, double *claims)
+find_claims (const RwLoadPatch *patch, const RwState *state, double *claims)
 {
   double measure = rw_patch_integrate (patch, state, claims);
   for (int i = 0; i < rw_patch_count_nodes (patch); i++)
@@ -67,14 +67,14 @@ find_claims (const RwPatch *patch, const RwState *state, double *claims)
 
 /* Takes from the nodes what the vanishing patches bore. */
 static GArray *
-lift_loads (Spread *spread, const RwPatches *old, const RwPatches *new)
+lift_loads (Spread *spread, const RwLoadPatches *old, const RwLoadPatches *new)
 {
   const RwState *before = spread->delta->before;
   g_autofree double *unsettled = g_new0 (double, before->n_nodes + 1);
   double claims[RW_MAX_CELL_NODES];
   for (guint i = 0; i < old->list->len; i++)
     {
-      const RwPatch *patch = g_ptr_array_index (old->list, i);
+      const RwLoadPatch *patch = g_ptr_array_index (old->list, i);
       find_claims (patch, before, claims);
       for (int j = 0; j < rw_patch_count_nodes (patch); j++)
         unsettled[patch->nodes[j]] += claims[j];
@@ -83,7 +83,7 @@ lift_loads (Spread *spread, const RwPatches *old, const RwPatches *new)
   GArray *bearers = g_array_new (FALSE, FALSE, sizeof (Bearer));
   for (guint i = 0; i < old->list->len; i++)
     {
-      const RwPatch *patch = g_ptr_array_index (old->list, i);
+      const RwLoadPatch *patch = g_ptr_array_index (old->list, i);
       double measure = find_claims (patch, before, claims);
       if (measure <= 0 || g_hash_table_contains (new->set, patch))
         continue;
@@ -115,7 +115,7 @@ mean_point (const RwVec3 *points, int n_points)
 typedef struct
 {
   const GArray *bearers;
-  RwPatchSort sort;
+  RwLoadPatchSort sort;
   RwVec3 point;
 } Query;
 
@@ -149,13 +149,14 @@ index_bearers (const GArray *bearers)
 
 /* Gives each new patch the consistent loads of the density that was in its place. */
 static void
-lay_loads (Spread *spread, const RwPatches *old, const RwPatches *new, const GArray *bearers)
+lay_loads (Spread *spread, const RwLoadPatches *old, const RwLoadPatches *new,
+           const GArray *bearers)
 {
   const RwState *after = spread->delta->after;
   g_autoptr (RwBoxTree) tree = index_bearers (bearers);
   for (guint i = 0; i < new->list->len && bearers->len > 0; i++)
     {
-      const RwPatch *patch = g_ptr_array_index (new->list, i);
+      const RwLoadPatch *patch = g_ptr_array_index (new->list, i);
       if (g_hash_table_contains (old->set, patch))
         continue;
       RwVec3 corners[8] = { 0 };
@@ -175,9 +176,9 @@ static void
 respread (Spread *spread)
 {
   RwDelta *delta = spread->delta;
-  g_autoptr (RwPatches) old =
+  g_autoptr (RwLoadPatches) old =
       rw_patches_new (delta->before, spread->group, spread->sort, delta->zone_nodes);
-  g_autoptr (RwPatches) new =
+  g_autoptr (RwLoadPatches) new =
       rw_patches_new (delta->after, spread->group, spread->sort, delta->zone_nodes);
   g_autoptr (GArray) bearers = lift_loads (spread, old, new);
   lay_loads (spread, old, new, bearers);
@@ -187,9 +188,9 @@ static gboolean
 is_lone (const Spread *spread, RwIndex node)
 {
   g_autoptr (GArray) seeds = g_array_append_val (rw_indices_new (), node);
-  g_autoptr (RwPatches) edges =
+  g_autoptr (RwLoadPatches) edges =
       rw_patches_new (spread->delta->before, spread->group, RW_PATCH_EDGES, seeds);
-  g_autoptr (RwPatches) others =
+  g_autoptr (RwLoadPatches) others =
       rw_patches_new (spread->delta->before, spread->group, spread->sort, seeds);
   return edges->list->len == 0 && others->list->len == 0;
 }
@@ -253,12 +254,12 @@ typedef struct
 static void
 add_ring (const Spread *spread, Reach *reach)
 {
-  g_autoptr (RwPatches) ring =
+  g_autoptr (RwLoadPatches) ring =
       rw_patches_new (spread->delta->after, spread->group, spread->sort, reach->rim);
   g_array_set_size (reach->rim, 0);
   for (guint i = 0; i < ring->list->len; i++)
     {
-      const RwPatch *patch = g_ptr_array_index (ring->list, i);
+      const RwLoadPatch *patch = g_ptr_array_index (ring->list, i);
       for (int j = 0; j < rw_patch_count_nodes (patch); j++)
         rw_indices_add_once (reach->rim, reach->reached, patch->nodes[j]);
     }

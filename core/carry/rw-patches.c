@@ -13,11 +13,11 @@ typedef struct
   const RwState *state;
   int group;
   RwIndex seed;
-  RwPatches *patches;
+  RwLoadPatches *patches;
 } Search;
 
 static gboolean
-has_node (const RwPatch *patch, RwIndex node)
+has_node (const RwLoadPatch *patch, RwIndex node)
 {
   for (int i = 0; i < rw_patch_count_nodes (patch); i++)
     if (patch->nodes[i] == node)
@@ -28,7 +28,7 @@ has_node (const RwPatch *patch, RwIndex node)
 static guint
 hash_patch (gconstpointer data)
 {
-  const RwPatch *patch = data;
+  const RwLoadPatch *patch = data;
   guint hash = 0;
   for (int i = 0; i < rw_patch_count_nodes (patch); i++)
     {
@@ -41,7 +41,7 @@ hash_patch (gconstpointer data)
 static gboolean
 same_patch (gconstpointer first, gconstpointer second)
 {
-  const RwPatch *a = first, *b = second;
+  const RwLoadPatch *a = first, *b = second;
   gboolean same = a->kind == b->kind;
   for (int i = 0; same && i < rw_patch_count_nodes (a); i++)
     same = has_node (b, a->nodes[i]) && has_node (a, b->nodes[i]);
@@ -56,7 +56,7 @@ rw_patch_set_new (void)
 
 /* A group that lists no mid-side node covers quadratic cells by their corners. */
 static gboolean
-fit_to_group (const Search *search, RwPatch *patch)
+fit_to_group (const Search *search, RwLoadPatch *patch)
 {
   const RwCellShape *shape = &rw_cell_shapes[patch->kind];
   int n_members = 0;
@@ -75,13 +75,13 @@ static void
 offer (Search *search, RwIndex cell, RwCellKind kind, const guint8 *local)
 {
   RwCellView view = rw_state_cell (search->state, cell);
-  RwPatch patch = { .kind = kind, .solid = view.shape->dimension == 3 ? cell : RW_NONE };
+  RwLoadPatch patch = { .kind = kind, .solid = view.shape->dimension == 3 ? cell : RW_NONE };
   for (int i = 0; i < rw_patch_count_nodes (&patch); i++)
     patch.nodes[i] = view.nodes[local != NULL ? local[i] : i];
   if (!has_node (&patch, search->seed) || !fit_to_group (search, &patch))
     return;
 
-  RwPatch *known = g_hash_table_lookup (search->patches->set, &patch);
+  RwLoadPatch *known = g_hash_table_lookup (search->patches->set, &patch);
   if (known == NULL)
     {
       known = g_memdup2 (&patch, sizeof patch);
@@ -120,20 +120,20 @@ search_cell (Search *search, RwIndex cell, int dimension)
 }
 
 static void
-drop_inner (RwPatches *patches)
+drop_inner (RwLoadPatches *patches)
 {
   for (guint i = patches->list->len; i-- > 0;)
-    if (((RwPatch *) g_ptr_array_index (patches->list, i))->inner)
+    if (((RwLoadPatch *) g_ptr_array_index (patches->list, i))->inner)
       {
         g_hash_table_remove (patches->set, g_ptr_array_index (patches->list, i));
         g_ptr_array_remove_index_fast (patches->list, i);
       }
 }
 
-RwPatches *
-rw_patches_new (RwState *state, int group, RwPatchSort sort, const GArray *seeds)
+RwLoadPatches *
+rw_patches_new (RwState *state, int group, RwLoadPatchSort sort, const GArray *seeds)
 {
-  RwPatches *patches = g_new (RwPatches, 1);
+  RwLoadPatches *patches = g_new (RwLoadPatches, 1);
   patches->list = g_ptr_array_new_with_free_func (g_free);
   patches->set = rw_patch_set_new ();
   int dimension = sort == RW_PATCH_VOLUMES ? 3 : sort == RW_PATCH_EDGES ? 1 : 2;
@@ -153,7 +153,7 @@ rw_patches_new (RwState *state, int group, RwPatchSort sort, const GArray *seeds
 }
 
 void
-rw_patches_free (RwPatches *patches)
+rw_patches_free (RwLoadPatches *patches)
 {
   if (patches == NULL)
     return;
@@ -163,13 +163,13 @@ rw_patches_free (RwPatches *patches)
 }
 
 static guint
-count_covered (RwState *state, int group, RwPatchSort sort, const GArray *seeds)
+count_covered (RwState *state, int group, RwLoadPatchSort sort, const GArray *seeds)
 {
-  g_autoptr (RwPatches) patches = rw_patches_new (state, group, sort, seeds);
+  g_autoptr (RwLoadPatches) patches = rw_patches_new (state, group, sort, seeds);
   g_autofree guint8 *covered = g_new0 (guint8, state->n_nodes + 1);
   for (guint i = 0; i < patches->list->len; i++)
     {
-      const RwPatch *patch = g_ptr_array_index (patches->list, i);
+      const RwLoadPatch *patch = g_ptr_array_index (patches->list, i);
       for (int j = 0; j < rw_patch_count_nodes (patch); j++)
         covered[patch->nodes[j]] = TRUE;
     }
@@ -179,11 +179,11 @@ count_covered (RwState *state, int group, RwPatchSort sort, const GArray *seeds)
   return count;
 }
 
-RwPatchSort
+RwLoadPatchSort
 rw_patches_choose_sort (RwState *state, int group, const GArray *seeds)
 {
   guint n_joined = count_covered (state, group, RW_PATCH_EDGES, seeds);
-  RwPatchSort sort = RW_PATCH_VOLUMES;
+  RwLoadPatchSort sort = RW_PATCH_VOLUMES;
   while (sort < RW_PATCH_EDGES
          && count_covered (state, group, sort, seeds) <= least_cover[sort] * n_joined)
     sort++;
@@ -191,7 +191,7 @@ rw_patches_choose_sort (RwState *state, int group, const GArray *seeds)
 }
 
 double
-rw_patch_integrate (const RwPatch *patch, const RwState *state, double loads[RW_MAX_CELL_NODES])
+rw_patch_integrate (const RwLoadPatch *patch, const RwState *state, double loads[RW_MAX_CELL_NODES])
 {
   RwVec3 points[RW_MAX_CELL_NODES];
   rw_state_points (state, patch->nodes, rw_patch_count_nodes (patch), points);

@@ -120,11 +120,11 @@ find_shares (RwState *state, int index)
   g_autoptr (GArray) members = rw_region_list (state, index);
   if (group->kind == RW_GROUP_NODES)
     {
-      g_autoptr (RwPatches) patches =
+      g_autoptr (RwLoadPatches) patches =
           rw_patches_new (state, index, rw_patches_choose_sort (state, index, members), members);
       for (guint i = 0; i < patches->list->len; i++)
         {
-          const RwPatch *patch = g_ptr_array_index (patches->list, i);
+          const RwLoadPatch *patch = g_ptr_array_index (patches->list, i);
           add_shares (shares, state, patch->kind, patch->nodes);
         }
       return shares;

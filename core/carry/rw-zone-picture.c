@@ -22,8 +22,8 @@ static const char *const tint_names[] = { "plain", "new", "held", "loaded", "bro
 
 typedef struct
 {
-  RwPatch patch; /* Its corners. First, as the key. */
-  int n_solids;  /* Of the zone. */
+  RwLoadPatch patch; /* Its corners. First, as the key. */
+  int n_solids;      /* Of the zone. */
   gboolean is_shell;
   Tint tint;
   RwVec3 normal;
@@ -84,7 +84,7 @@ tint_groups (const RwState *state)
 
 /* With @patch, only the groups that hold all its nodes count. */
 static void
-tint_face (const Scene *scene, Face *face, RwLabel label, const RwPatch *patch)
+tint_face (const Scene *scene, Face *face, RwLabel label, const RwLoadPatch *patch)
 {
   int n_groups;
   const int *groups = rw_label_groups (rw_state_groups (scene->state), label, &n_groups);
@@ -99,7 +99,7 @@ tint_face (const Scene *scene, Face *face, RwLabel label, const RwPatch *patch)
 }
 
 static Face *
-add_face (Scene *scene, const RwPatch *patch)
+add_face (Scene *scene, const RwLoadPatch *patch)
 {
   RwVec3 corners[3];
   rw_state_points (scene->state, patch->nodes, 3, corners);
@@ -112,13 +112,13 @@ add_face (Scene *scene, const RwPatch *patch)
   return face;
 }
 
-static RwPatch
+static RwLoadPatch
 corner_patch (RwCellView view, int side)
 {
   guint8 local[RW_MAX_SIDE_NODES] = { 0, 1, 2, 3 };
-  RwPatch patch = { .kind = view.shape->dimension == 3
-                                ? rw_cell_side (view.shape->linear, side, local)
-                                : view.shape->linear };
+  RwLoadPatch patch = { .kind = view.shape->dimension == 3
+                                    ? rw_cell_side (view.shape->linear, side, local)
+                                    : view.shape->linear };
   for (int i = 0; i < rw_patch_count_nodes (&patch); i++)
     patch.nodes[i] = view.nodes[local[i]];
   return patch;
@@ -130,7 +130,7 @@ add_solid (Scene *scene, RwCellView view, gboolean outside)
 {
   for (int side = 0; side < view.shape->n_sides; side++)
     {
-      RwPatch patch = corner_patch (view, side);
+      RwLoadPatch patch = corner_patch (view, side);
       Face *face = g_hash_table_lookup (scene->known, &patch);
       if (!outside)
         (face != NULL ? face : add_face (scene, &patch))->n_solids++;
@@ -142,7 +142,7 @@ add_solid (Scene *scene, RwCellView view, gboolean outside)
 static void
 add_sheet (Scene *scene, RwCellView view)
 {
-  RwPatch patch = corner_patch (view, 0);
+  RwLoadPatch patch = corner_patch (view, 0);
   Face *face = g_hash_table_lookup (scene->known, &patch);
   if (face == NULL)
     face = add_face (scene, &patch);
@@ -164,7 +164,7 @@ add_cells (Scene *scene, const GArray *seeds)
   RW_FOREACH_INDEX (has_solids ? wider : cells, cell)
     {
       RwCellView view = rw_state_cell (scene->state, cell);
-      RwPatch patch = view.shape->dimension == 2 ? corner_patch (view, 0) : (RwPatch){ 0 };
+      RwLoadPatch patch = view.shape->dimension == 2 ? corner_patch (view, 0) : (RwLoadPatch){ 0 };
       if (view.shape->dimension == 3 && !in_zone[cell])
         add_solid (scene, view, TRUE);
       else if (view.shape->dimension == 2

@@ -119,7 +119,7 @@ attempt (const RwModel *model, const RwTool *tool, double width, const RwTask *t
     return NULL;
 
   RwComplex *complex = extract->complex;
-  g_autofree float *old_qualities = g_new (float, extract->origins->len + 1);
+  g_autofree float *old_qualities = g_new0 (float, extract->origins->len + 1);
   for (guint s = 0; s < extract->origins->len; s++)
     old_qualities[s] = complex->simplices[s].quality;
 

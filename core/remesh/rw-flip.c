@@ -33,7 +33,7 @@ far_edge (const RwSimplex *tet, int a, int b, int far[2])
 static int
 walk (Ring *ring, const RwComplex *complex, const RwList *tets, int first, int last)
 {
-  int far[2 * MAX_RING][2];
+  int far[2 * MAX_RING][2] = { 0 };
   for (int i = 0; i < tets->count; i++)
     far_edge (&complex->simplices[tets->items[i]], ring->a, ring->b, far[i]);
   ring->vertices[0] = first;
@@ -114,7 +114,7 @@ refill (Ring *ring, const RwComplex *complex, RwChange *change)
 static int
 third_vertex (const RwSimplex *triangle, int a, int b)
 {
-  return triangle->v[0] + triangle->v[1] + triangle->v[2] - a - b;
+  return triangle->v[rw_simplex_opposite (triangle, (const int[]){ a, b })];
 }
 
 /* Each side of the surface is a ring that the new edge closes. A ring of one tetrahedron just
@@ -196,8 +196,7 @@ rw_flip_face (RwComplex *complex, int tet, int corner, RwDemand demand)
   if (other == RW_NONE || rw_find_simplex (complex, face, 3) != RW_NONE)
     return FALSE;
 
-  const int *v = complex->simplices[other].v;
-  int apex = v[0] + v[1] + v[2] + v[3] - face[0] - face[1] - face[2];
+  int apex = complex->simplices[other].v[rw_simplex_opposite (&complex->simplices[other], face)];
   RwChange change;
   rw_change_init (&change, demand);
   rw_change_remove (&change, complex, tet);

@@ -100,7 +100,7 @@ rw_edge_is_plain (const RwComplex *complex, int a, int b)
 void
 rw_edge_surfaces (const RwComplex *complex, int a, int b, int surfaces[2])
 {
-  RwList triangles;
+  RwList triangles = { 0 };
   RwVec3 normals[RW_LIST_ROOM];
   double least = INFINITY;
   rw_list_holders (complex, 2, (const int[]){ a, b }, 2, &triangles);

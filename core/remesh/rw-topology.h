@@ -20,10 +20,10 @@ void rw_simplex_facet (const RwSimplex *simplex, int corner, int facet[3]);
 static inline int
 rw_simplex_opposite (const RwSimplex *simplex, const int *facet)
 {
-  int corner = rw_simplex_n_edges (simplex);
-  for (int i = 0; i < simplex->dimension; i++)
-    corner -= rw_simplex_corner (simplex, facet[i]);
-  return corner;
+  int sum = 0;
+  for (int i = 0; i <= simplex->dimension; i++)
+    sum += simplex->v[i] - (i < simplex->dimension ? facet[i] : 0);
+  return rw_simplex_corner (simplex, sum);
 }
 
 /* Whether two lists of the same two or three items have the same turn. */

@@ -133,7 +133,7 @@ suggest_own_axes (Search *search)
 static void
 prefer_cylinder (RwRegion *region)
 {
-  const RwSample *samples = rw_region_samples (region);
+  const RwFitSample *samples = rw_region_samples (region);
   int n = (int) region->samples->len;
   RwSurface cylinder;
   if (region->surface.kind == RW_SURFACE_CONE
@@ -207,7 +207,7 @@ steepest_side (const Search *search)
 static gboolean
 try_kinds (Search *search, gboolean with_cones_and_tori)
 {
-  const RwSample *samples = rw_region_samples (search->seed);
+  const RwFitSample *samples = rw_region_samples (search->seed);
   int n = (int) search->seed->samples->len;
   RwSurface surface = rw_fit_plane (samples, n);
   if (rw_fit_misfit (&surface, samples, n) <= 1)

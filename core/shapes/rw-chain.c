@@ -20,7 +20,7 @@ enum
 RwVec3
 rw_chain_direction (const RwChain *chain, int step, int end)
 {
-  const RwStep *own = rw_chain_step (chain, step);
+  const RwChainStep *own = rw_chain_step (chain, step);
   RwVec3 next = rw_chain_point (chain, step + 1), chord = rw_sub (next, own->start);
   if (!own->curved)
     return rw_unit (chord);
@@ -95,7 +95,7 @@ fit_run (const RwChain *chain, RwRun *run)
   double worst = 0, tolerance = 0;
   for (int i = run->first; i < run->first + run->count; i++)
     {
-      const RwStep *step = rw_chain_step (chain, i);
+      const RwChainStep *step = rw_chain_step (chain, i);
       if ((straight && step->curved)
           || (i > run->first && rw_length (turn_at (chain, i)) > ARC_TURN))
         return INFINITY;

@@ -10,7 +10,7 @@ typedef struct
   gboolean curved;
   RwVec3 middle; /* Where it is curved. */
   double tolerance;
-} RwStep;
+} RwChainStep;
 
 typedef enum
 {
@@ -37,7 +37,7 @@ typedef struct
 
 typedef struct
 {
-  const RwStep *steps; /* One more than n_steps, for the last end. */
+  const RwChainStep *steps; /* One more than n_steps, for the last end. */
   int n_steps;
   gboolean closed;
 } RwChain;
@@ -51,7 +51,7 @@ rw_chain_wrap (const RwChain *chain, int step)
   return chain->closed ? (step % chain->n_steps + chain->n_steps) % chain->n_steps : step;
 }
 
-static inline const RwStep *
+static inline const RwChainStep *
 rw_chain_step (const RwChain *chain, int step)
 {
   return &chain->steps[rw_chain_wrap (chain, step)];

@@ -63,7 +63,7 @@ static Span
 make_span (const RwCurve *curve, const RwChain *chain, int step, gboolean quadratic)
 {
   RwVec3 a = rw_chain_point (chain, step), b = rw_chain_point (chain, step + 1);
-  const RwStep *own = rw_chain_step (chain, step);
+  const RwChainStep *own = rw_chain_step (chain, step);
   RwVec3 middle = own->curved ? own->middle : rw_lerp (a, b, 0.5);
   if (quadratic)
     return (Span){ { a, rw_bezier_control_through (a, b, middle),

@@ -81,17 +81,18 @@ join_edges (Builder *builder, int n_ends)
     }
 }
 
-static RwStep
+static RwChainStep
 make_step (const Builder *builder, int end)
 {
   const RwCurveEdge *edge = &builder->edges[end / 2];
   RwVec3 a = builder->points[point_at (builder, end)],
          b = builder->points[point_at (builder, end ^ 1)];
-  return (RwStep){ .start = a,
-                   .curved = edge->has_middle
-                             && rw_rounding_is_off_chord (builder->rounding, a, b, edge->middle),
-                   .middle = edge->has_middle ? edge->middle : rw_lerp (a, b, 0.5),
-                   .tolerance = rw_rounding_tolerance (builder->rounding, a, rw_distance (a, b)) };
+  return (RwChainStep){
+    .start = a,
+    .curved = edge->has_middle && rw_rounding_is_off_chord (builder->rounding, a, b, edge->middle),
+    .middle = edge->has_middle ? edge->middle : rw_lerp (a, b, 0.5),
+    .tolerance = rw_rounding_tolerance (builder->rounding, a, rw_distance (a, b))
+  };
 }
 
 static void
@@ -127,20 +128,21 @@ static void
 add_chain (Builder *builder, int first)
 {
   g_autoptr (GArray) starts = g_array_new (FALSE, FALSE, sizeof (int));
-  g_autoptr (GArray) steps = g_array_new (FALSE, FALSE, sizeof (RwStep));
+  g_autoptr (GArray) steps = g_array_new (FALSE, FALSE, sizeof (RwChainStep));
   int end = first, last;
   do
     {
-      RwStep step = make_step (builder, end);
+      RwChainStep step = make_step (builder, end);
       g_array_append_val (starts, end);
       g_array_append_val (steps, step);
       last = end ^ 1;
       end = builder->joined[last];
     }
   while (end != RW_NONE && end != first);
-  g_array_append_vals (steps, &(RwStep){ .start = builder->points[point_at (builder, last)] }, 1);
+  g_array_append_vals (steps, &(RwChainStep){ .start = builder->points[point_at (builder, last)] },
+                       1);
 
-  RwChain chain = { (const RwStep *) steps->data, (int) starts->len, end == first };
+  RwChain chain = { (const RwChainStep *) steps->data, (int) starts->len, end == first };
   if (is_intersection (builder, first / 2))
     {
       add_run (builder, &chain, starts,

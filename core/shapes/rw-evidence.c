@@ -111,7 +111,7 @@ count_lines (const RwRegion *region, Lines lines)
   int count = 0;
   for (guint i = 0; i < region->samples->len && count < ENOUGH_PLACES; i++)
     {
-      const RwSample *sample = &rw_region_samples (region)[i];
+      const RwFitSample *sample = &rw_region_samples (region)[i];
       RwVec3 offset = rw_sub (sample->xyz, surface->origin),
              radial = rw_reject (offset, surface->axis);
       RwVec3 place =

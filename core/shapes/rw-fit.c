@@ -42,7 +42,7 @@ rw_fit_freedom (RwSurfaceKind kind)
 }
 
 double
-rw_fit_misfit (const RwSurface *surface, const RwSample *samples, int n)
+rw_fit_misfit (const RwSurface *surface, const RwFitSample *samples, int n)
 {
   double worst = 0;
   for (int i = 0; i < n; i++)
@@ -57,7 +57,7 @@ rw_fit_misfit (const RwSurface *surface, const RwSample *samples, int n)
 }
 
 static RwVec3
-centroid (const RwSample *samples, int n)
+centroid (const RwFitSample *samples, int n)
 {
   RwVec3 sum = { 0 };
   for (int i = 1; i < n; i++)
@@ -66,7 +66,7 @@ centroid (const RwSample *samples, int n)
 }
 
 RwSurface
-rw_fit_plane (const RwSample *samples, int n)
+rw_fit_plane (const RwFitSample *samples, int n)
 {
   RwVec3 centre = centroid (samples, n), axes[3];
   RwScatter scatter = { 0 };
@@ -95,7 +95,7 @@ solve_ball (const RwLeastSquares *ball, RwVec3 *centre, double *radius)
 }
 
 gboolean
-rw_fit_sphere (const RwSample *samples, int n, RwSurface *sphere)
+rw_fit_sphere (const RwFitSample *samples, int n, RwSurface *sphere)
 {
   RwVec3 middle = centroid (samples, n), centre;
   RwLeastSquares ball = { .n = 4 };
@@ -109,7 +109,7 @@ rw_fit_sphere (const RwSample *samples, int n, RwSurface *sphere)
 }
 
 static gboolean
-fit_cylinder (RwVec3 axis, const RwSample *samples, int n, RwSurface *cylinder)
+fit_cylinder (RwVec3 axis, const RwFitSample *samples, int n, RwSurface *cylinder)
 {
   RwVec3 middle = centroid (samples, n), u = rw_perpendicular (axis), v = rw_cross (axis, u),
          centre;
@@ -137,7 +137,8 @@ meridian_place (RwLine axis, RwVec3 p)
 }
 
 gboolean
-rw_fit_around (RwSurfaceKind kind, RwLine axis, const RwSample *samples, int n, RwSurface *surface)
+rw_fit_around (RwSurfaceKind kind, RwLine axis, const RwFitSample *samples, int n,
+               RwSurface *surface)
 {
   if (kind == RW_SURFACE_CYLINDER)
     return fit_cylinder (axis.direction, samples, n, surface);
@@ -227,7 +228,7 @@ rw_fit_guess_axes (const RwLine *normals, int n, RwLine axes[2])
 }
 
 static double
-sum_of_squares (const RwSurface *surface, const RwSample *samples, int n)
+sum_of_squares (const RwSurface *surface, const RwFitSample *samples, int n)
 {
   double sum = 0;
   for (int i = 0; i < n; i++)
@@ -239,7 +240,7 @@ sum_of_squares (const RwSurface *surface, const RwSample *samples, int n)
 }
 
 static RwLeastSquares
-linearise (const RwSurface *surface, const RwSample *samples, int n)
+linearise (const RwSurface *surface, const RwFitSample *samples, int n)
 {
   RwLeastSquares system = { .n = parameters[surface->kind].count };
   RwVec3 axis = surface->axis, u = rw_perpendicular (axis), v = rw_cross (axis, u);
@@ -291,7 +292,7 @@ take_step (RwSurface surface, const double *unknowns)
 
 /* One Gauss-Newton step, damped until it lowers @cost. Returns the new cost. */
 static double
-descend (RwSurface *surface, const RwSample *samples, int n, double cost)
+descend (RwSurface *surface, const RwFitSample *samples, int n, double cost)
 {
   static const double dampings[] = { 1e-13, 1e-6, 1e-3, 1e-1 };
   RwLeastSquares system = linearise (surface, samples, n);
@@ -316,7 +317,7 @@ descend (RwSurface *surface, const RwSample *samples, int n, double cost)
 }
 
 double
-rw_fit_refine (RwSurface *surface, const RwSample *samples, int n)
+rw_fit_refine (RwSurface *surface, const RwFitSample *samples, int n)
 {
   if (surface->kind == RW_SURFACE_PLANE)
     {
@@ -337,7 +338,7 @@ rw_fit_refine (RwSurface *surface, const RwSample *samples, int n)
 }
 
 static double
-median_gap (const RwSurface *surface, const RwSample *samples, int n)
+median_gap (const RwSurface *surface, const RwFitSample *samples, int n)
 {
   double gaps[MEDIAN_SAMPLES];
   int count = MIN (n, MEDIAN_SAMPLES);
@@ -347,14 +348,14 @@ median_gap (const RwSurface *surface, const RwSample *samples, int n)
 }
 
 double
-rw_fit_polish (RwSurface *surface, const RwSample *samples, int n)
+rw_fit_polish (RwSurface *surface, const RwFitSample *samples, int n)
 {
   double median = median_gap (surface, samples, n);
   int fewest = 3 * rw_fit_freedom (surface->kind);
   if (n < fewest)
     return median;
 
-  g_autofree RwSample *kept = g_new (RwSample, n);
+  g_autofree RwFitSample *kept = g_new (RwFitSample, n);
   RwSurface trial = *surface;
   double trial_median = median;
   for (int round = 0; round < 6 && trial_median > 1e-7 * samples[0].tolerance; round++)

@@ -15,7 +15,7 @@ rw_region_new (const RwPartition *partition)
   *region = (RwRegion){
     .partition = partition,
     .members = g_array_new (FALSE, FALSE, sizeof (int)),
-    .samples = g_array_new (FALSE, FALSE, sizeof (RwSample)),
+    .samples = g_array_new (FALSE, FALSE, sizeof (RwFitSample)),
     .fringe = g_array_new (FALSE, FALSE, sizeof (int)),
     .facet_trials = g_new0 (guint, rw_facets_count (partition->facets)),
     .point_trials = g_new0 (guint, partition->facets->points->len),
@@ -61,7 +61,7 @@ take_point (RwRegion *region, int point, double tolerance)
 {
   if (point == RW_NONE || region->point_trials[point] == region->trial)
     return;
-  RwSample sample = { rw_facets_point (region->partition->facets, point)->xyz, tolerance };
+  RwFitSample sample = { rw_facets_point (region->partition->facets, point)->xyz, tolerance };
   region->point_trials[point] = region->trial;
   g_array_append_val (region->samples, sample);
 }

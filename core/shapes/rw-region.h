@@ -10,7 +10,7 @@ typedef struct
   const RwPartition *partition;
   RwSurface surface;
   GArray *members;    /* int: facets. */
-  GArray *samples;    /* RwSample: their points, once each. */
+  GArray *samples;    /* RwFitSample: their points, once each. */
   double typical_gap; /* Their median distance from the surface, once it is grown. */
 
   GArray *fringe;      /* int: members' sides across which the surface was lost. */
@@ -47,10 +47,10 @@ rw_region_facet (const RwRegion *region, guint rank)
   return rw_facets_get (region->partition->facets, g_array_index (region->members, int, rank));
 }
 
-static inline const RwSample *
+static inline const RwFitSample *
 rw_region_samples (const RwRegion *region)
 {
-  return (const RwSample *) region->samples->data;
+  return (const RwFitSample *) region->samples->data;
 }
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwRegion, rw_region_free)

@@ -166,7 +166,8 @@ test_shell (gconstpointer order)
 static double
 mean_edge_near (const RwMesh *mesh, RwVec3 centre, double radius)
 {
-  double sum = 0, count = 0;
+  double sum = 0;
+  int count = 0;
   RW_FOREACH_CELL (mesh, cell)
     {
       const RwIndex *nodes = rw_mesh_cell_nodes (mesh, cell);
