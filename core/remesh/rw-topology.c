@@ -8,10 +8,10 @@ void
 rw_simplex_facet (const RwSimplex *simplex, int corner, int facet[3])
 {
   static const guint8 faces[4][3] = { { 1, 2, 3 }, { 0, 3, 2 }, { 0, 1, 3 }, { 0, 2, 1 } };
-  static const guint8 edges[3][3] = { { 1, 2, 3 }, { 2, 0, 3 }, { 0, 1, 3 } };
-  const guint8 *local = simplex->dimension == 3 ? faces[corner] : edges[corner];
   for (int i = 0; i < 3; i++)
-    facet[i] = simplex->v[local[i]];
+    facet[i] = simplex->dimension == 3 ? simplex->v[faces[corner][i]]
+               : i < 2                 ? simplex->v[(corner + 1 + i) % 3]
+                                       : RW_NONE;
 }
 
 gboolean

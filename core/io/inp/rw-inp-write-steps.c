@@ -11,7 +11,7 @@ spread_traction (const RwMesh *mesh, RwIndex cell, const double *traction, RwVec
   RwVec3 points[G_MAXUINT8];
   rw_mesh_cell_points (mesh, cell, points);
   RwCellKind kind = mesh->cells[cell].kind;
-  double shares[RW_MAX_CELL_NODES];
+  double shares[RW_MAX_CELL_NODES] = { 0 };
   if (kind != RW_CELL_OTHER)
     rw_basis_integrate (kind, points, shares);
   for (int i = 0; i < rw_cell_shapes[kind].n_nodes; i++)
