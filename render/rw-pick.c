@@ -72,6 +72,7 @@ rw_scene_pick (const RwScene *scene, RwRay ray, RwHit *hit)
   hit->patch = rw_scene_patch (scene, facet);
   hit->element = facet->element;
   hit->group = facet->group;
+  hit->shape = facet->shape;
   hit->point = rw_patch_point (&hit->patch, cast.place);
   hit->normal = rw_patch_normal (&hit->patch, cast.place);
   if (facet->on_section)

@@ -12,6 +12,7 @@ typedef struct
   RwPatch patch;
   RwNumber element;
   int group; /* The one that colours the face, or RW_NONE. */
+  int shape; /* Its patch in the shapes of the scene's tint, or RW_NONE. */
 } RwHit;
 
 gboolean rw_scene_pick (const RwScene *scene, RwRay ray, RwHit *hit);

@@ -117,3 +117,21 @@ rw_shape_map_count (const RwShapeMap *map, RwSurfaceKind kind)
 {
   return map->counts[kind];
 }
+
+static void
+append_figure (GString *text, const char *name, double figure)
+{
+  char digits[G_ASCII_DTOSTR_BUF_SIZE];
+  if (!isnan (figure))
+    g_string_append_printf (text, ", %s %s", name,
+                            g_ascii_formatd (digits, sizeof digits, "%g", figure));
+}
+
+char *
+rw_shape_note_dup_text (const RwShapeNote *note)
+{
+  GString *text = g_string_new (rw_surface_kind_name (note->kind));
+  append_figure (text, "radius", note->radius);
+  append_figure (text, "area", note->area);
+  return g_string_free (text, FALSE);
+}

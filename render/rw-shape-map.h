@@ -25,4 +25,7 @@ int rw_shape_map_find (const RwShapeMap *map, const RwIndex *corners, int n_corn
 const RwShapeNote *rw_shape_map_note (const RwShapeMap *map, int patch);
 int rw_shape_map_count (const RwShapeMap *map, RwSurfaceKind kind);
 
+/* "cylinder, radius 4, area 301.593", with a decimal point in every locale. */
+char *rw_shape_note_dup_text (const RwShapeNote *note);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwShapeMap, rw_shape_map_unref)

@@ -53,6 +53,19 @@ add_group (GtkBox *box, const RwScene *scene, int index)
 }
 
 static void
+add_shapes (GtkBox *box, const RwTint *tint)
+{
+  gtk_box_append (box, rw_label_new (tint->title, NULL));
+  for (RwSurfaceKind kind = 0; kind <= RW_SURFACE_FREEFORM; kind++)
+    {
+      int count = rw_shape_map_count (tint->shapes, kind);
+      g_autofree char *text = g_strdup_printf ("%s (%d)", rw_surface_kind_name (kind), count);
+      if (count > 0)
+        add_row (box, rw_chip_new (rw_colour_of_shape (kind, 0), 2), text);
+    }
+}
+
+static void
 add_tint (GtkBox *box, const RwTint *tint)
 {
   if (tint->materials == NULL)
@@ -89,6 +102,8 @@ rw_legend_fill (GtkBox *box, RwView *view)
   rw_box_clear (box);
   if (rw_view_get_colouring (view) != NULL)
     add_scale (box, rw_view_get_colouring (view));
+  else if (scene->tint != NULL && scene->tint->shapes != NULL)
+    add_shapes (box, scene->tint);
   else if (scene->tint != NULL)
     add_tint (box, scene->tint);
   else

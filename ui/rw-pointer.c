@@ -172,6 +172,12 @@ rw_pointer_dup_description (RwPointer *self)
     return NULL;
   g_autofree char *place = rw_text_vector (self->hit.point, rw_box_diagonal (scene->bounds));
   GString *text = g_string_new (NULL);
+  if (self->hit.shape != RW_NONE)
+    {
+      g_autofree char *shape =
+          rw_shape_note_dup_text (rw_shape_map_note (scene->tint->shapes, self->hit.shape));
+      g_string_append_printf (text, "%s · ", shape);
+    }
   if (self->hit.group != RW_NONE)
     g_string_append_printf (text, "%s · ", rw_groups_get (scene->groups, self->hit.group)->name);
   if (self->hit.element != 0)

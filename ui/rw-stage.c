@@ -105,6 +105,7 @@ list_tints (RwStage *self)
   g_autoptr (GMenu) menu = g_menu_new ();
   rw_menu_append (menu, "Groups", "win.colour-by", RW_TINT_GROUPS);
   rw_menu_append (menu, "Materials", "win.colour-by", RW_TINT_MATERIALS);
+  rw_menu_append (menu, "Shapes", "win.colour-by", RW_TINT_SHAPES);
   for (int i = 0; i < (int) fields->len; i++)
     rw_menu_append (menu, ((const RwField *) g_ptr_array_index (fields, i))->name, "win.colour-by",
                     RW_TINT_FIELD + i);

@@ -15,7 +15,8 @@ struct _RwView
   gboolean shows_signs;
 
   RwScene *scene;
-  RwScene *bare_scene; /* Of the model without a preview, while that and the look still hold. */
+  RwScene *bare_scene;     /* Of the model without a preview, while that and the look still hold. */
+  RwShapeMap *bare_shapes; /* Kept, so that a new section or look does not recognise them again. */
   gboolean build_waits;
 };
 
@@ -27,6 +28,7 @@ typedef struct
 {
   RwView *view;
   const RwModel *model;
+  gboolean is_bare; /* The model has no preview in it. */
   RwLook look;
   RwScene *scene;
 } Build;
@@ -103,6 +105,8 @@ build_begin (gpointer data)
   build->model = rw_document_expose_preview (self->document);
   forget_groups_from (self, rw_groups_count (build->model->groups));
   build->look = rw_view_dup_look (self);
+  build->is_bare = rw_document_get_report (self->document) == NULL;
+  build->look.shapes = build->is_bare ? self->bare_shapes : NULL;
 }
 
 static void
@@ -125,6 +129,8 @@ build_end (gpointer data, const GError *error G_GNUC_UNUSED)
 {
   const Build *build = data;
   RwView *self = build->view;
+  if (build->is_bare && build->look.tint == RW_TINT_SHAPES && self->bare_shapes == NULL)
+    self->bare_shapes = rw_shape_map_ref (build->scene->tint->shapes);
   if (rw_document_get_report (self->document) == NULL && !self->build_waits)
     {
       g_clear_pointer (&self->bare_scene, rw_scene_unref);
@@ -177,6 +183,7 @@ document_tried_cb (RwView *self)
 static void
 document_changed_cb (RwView *self)
 {
+  g_clear_pointer (&self->bare_shapes, rw_shape_map_unref);
   self->highlighted = RW_NONE;
   invalidate (self);
 }
@@ -184,7 +191,8 @@ document_changed_cb (RwView *self)
 static void
 document_opened_cb (RwView *self)
 {
-  self->tint = MIN (self->tint, RW_TINT_MATERIALS);
+  if (self->tint >= RW_TINT_FIELD)
+    self->tint = RW_TINT_MATERIALS;
   forget_groups_from (self, 0);
 }
 
@@ -331,6 +339,7 @@ rw_view_finalize (GObject *object)
   RwView *self = RW_VIEW (object);
   g_clear_pointer (&self->scene, rw_scene_unref);
   g_clear_pointer (&self->bare_scene, rw_scene_unref);
+  g_clear_pointer (&self->bare_shapes, rw_shape_map_unref);
   g_array_unref (self->hidden_groups);
   g_object_unref (self->document);
   G_OBJECT_CLASS (rw_view_parent_class)->finalize (object);

@@ -4,4 +4,5 @@ render_tests = files(
   'test-pick.c',
   'test-placement.c',
   'test-scene.c',
+  'test-shape-map.c',
 )
