@@ -33,6 +33,9 @@ compare_set (const RwInpWriter *writer, int index, int *last_sets)
 {
   const RwInpSet *set = rw_inp_deck_set (writer->deck, index);
   RwInpSetState state = { .newcomers = rw_indices_new () };
+  /* Even before any edit, a load's group may have gained the corners of its faces. */
+  if (writer->model->revision == 0)
+    return state;
   gboolean has_members = FALSE;
   for (guint i = 0; i < set->members->len; i++)
     {

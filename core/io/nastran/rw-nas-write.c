@@ -30,6 +30,9 @@ gboolean
 rw_nas_is_intact (const RwNasWriter *writer, int group)
 {
   const GArray *members = writer->members->pdata[group];
+  /* Even before any edit, a load's group may have gained the corners of its faces. */
+  if (writer->model->revision == 0 && (guint) group < writer->deck->traits->len)
+    return TRUE;
   if ((guint) group >= writer->deck->traits->len
       || members->len != g_array_index (writer->deck->traits, RwNasTraits, group).n_members)
     return FALSE;

@@ -125,7 +125,7 @@ def test_even_nodal_forces_stretch_a_bar_evenly(solve, command):
         assert move == approx([3 * solved.xyz[node][0] / YOUNG, 0, 0], abs=1e-7)
 
 
-def test_forces_on_mid_side_nodes_alone_are_a_loaded_face(solve):
+def test_forces_on_mid_side_nodes_alone_are_a_loaded_face(solve, rework):
     """The corners' share of an even load is zero, and is often left out."""
     lattice = block(2)
     loads = {}
@@ -137,6 +137,9 @@ def test_forces_on_mid_side_nodes_alone_are_a_loaded_face(solve):
     solved = solve(lattice, analysis, "crack", "--at=24,7,4", "--normal=0,1,0", "--radius=3.5")
     for node, move in printed_by_node(solved.dat, "displacements").items():
         assert move == approx([3 * solved.xyz[node][0] / YOUNG, 0, 0], abs=1e-7)
+
+    rework.json("convert", "model.inp", "-o", "same.inp")
+    assert listed in (rework.folder / "same.inp").read_text()
 
 
 def test_displacements_by_node_reach_new_nodes(solve):
