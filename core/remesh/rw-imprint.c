@@ -1,6 +1,7 @@
 #include "core/remesh/rw-imprint.h"
 
 #include "core/remesh/rw-local.h"
+#include "core/remesh/rw-probe.h"
 #include "core/remesh/rw-ranking.h"
 #include "core/remesh/rw-topology.h"
 
@@ -215,7 +216,19 @@ snap (Imprint *imprint)
     }
 }
 
-static void
+static gboolean
+meets_tool (const RwComplex *complex, const RwSimplex *simplex)
+{
+  RwVec3 corners[4];
+  for (int i = 0; i < 4; i++)
+    corners[i] = rw_position (complex, simplex->v[MIN (i, simplex->dimension)]);
+  return rw_tool_touches (complex->tool, simplex->dimension == 3 ? RW_CELL_TET4 : RW_CELL_TRI3,
+                          corners);
+}
+
+/* The imprint may stop short where it only overshoots the tool. FALSE where a part of the tool
+ * would be lost. */
+static gboolean
 let_go_of_edge (RwComplex *complex, int a, int b)
 {
   for (int dimension = 1; dimension <= 3; dimension++)
@@ -223,8 +236,14 @@ let_go_of_edge (RwComplex *complex, int a, int b)
       RwList holders;
       rw_list_holders (complex, dimension, (const int[]){ a, b }, 2, &holders);
       for (int i = 0; i < holders.count; i++)
-        complex->simplices[holders.items[i]].taken = FALSE;
+        {
+          RwSimplex *holder = &complex->simplices[holders.items[i]];
+          if (holder->taken && meets_tool (complex, holder))
+            return FALSE;
+          holder->taken = FALSE;
+        }
     }
+  return TRUE;
 }
 
 static gboolean
@@ -245,8 +264,7 @@ split_crossing (const Imprint *imprint, int a, int b, GError **error)
       && rw_split_edge (complex, a, b, at, RW_DEMAND_NONE) != RW_NONE)
     return TRUE;
 
-  let_go_of_edge (complex, a, b);
-  if (!found || rw_tool_distance (complex->tool, at.xyz) > RW_TOUCH_TOLERANCE * at.size)
+  if (let_go_of_edge (complex, a, b))
     return TRUE;
   return rw_fail (error, RW_ERROR_FAILED,
                   "The tool crosses an edge that cannot be divided, at %g,%g,%g: a pinned mid-side "

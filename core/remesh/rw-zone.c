@@ -43,13 +43,15 @@ static GArray *
 find_near_nodes (const RwZone *zone, double width)
 {
   GArray *nodes = rw_indices_new ();
-  const double ample_size =
-      zone->tool->coarsens ? 0 : 2 * fmin (zone->tool->size, zone->tool->rim_size);
+  const double ample_size = zone->tool->coarsens || zone->tool->n_surfaces > 1
+                                ? 0
+                                : 2 * fmin (zone->tool->size, zone->tool->rim_size);
   double longest_cut = 0, shortest_near = INFINITY;
   for (RwIndex node = 0; node < zone->mesh->n_nodes; node++)
     {
       double reach = rw_mesh_star (zone->mesh, node)->reach;
-      /* Where the mesh is fine enough already, it needs no room to grade in. */
+      /* Where the mesh is fine enough already, one surface needs no room to grade or overshoot in.
+       */
       if (!is_within (zone, node, reach < ample_size ? width - 0.5 : width)
           || !is_corner (zone->mesh, node))
         continue;

@@ -316,6 +316,28 @@ test_slit_in_a_shell (void)
   assert_joined_at_front (model);
 }
 
+/* Wherever the zone's border falls, as the front may need no finer mesh. */
+static void
+test_coarse_fronts_are_whole (void)
+{
+  g_autoptr (RwModel) sheet = rw_test_sheet_new (24, 24, 24, 24, 1);
+  g_autoptr (RwModel) box = rw_test_shaken_box_new (1);
+  for (int i = 0; i < 60; i++)
+    {
+      RwModel *model = i % 6 > 0 ? sheet : box;
+      RwVec3 shift = rw_test_random_point (0.5), tilt = rw_test_random_point (1);
+      g_autofree char *words =
+          model == sheet
+              ? g_strdup_printf ("crack at=%g,%g,0 normal=%g,%g,0 radius=5", 12 + shift.x,
+                                 12 + shift.y, tilt.x, tilt.y)
+              : g_strdup_printf ("crack at=%g,%g,3 normal=%g,%g,3 radius=2 shape=rectangle size=1",
+                                 5 + shift.x, 4 + shift.y, tilt.x, tilt.y);
+      g_autoptr (RwEdit) edit = rw_test_apply_tool (model, words);
+      assert_lips (model, "CRACK", model == sheet ? 10 : 16, 1e-3);
+      rw_model_revert (model, edit);
+    }
+}
+
 static void
 test_refusals (void)
 {
@@ -351,6 +373,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/crack/two-that-cross/quadratic", GINT_TO_POINTER (2),
                         test_two_that_cross);
   g_test_add_func ("/crack/slit-in-a-shell", test_slit_in_a_shell);
+  g_test_add_func ("/crack/coarse-fronts-are-whole", test_coarse_fronts_are_whole);
   g_test_add_func ("/crack/refusals", test_refusals);
   return g_test_run ();
 }
