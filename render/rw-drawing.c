@@ -41,7 +41,7 @@ narrow (RwVec3 vector, float narrowed[3])
 }
 
 guint32
-rw_drawing_add_face_vertex (RwDrawing *drawing, const RwVertex *vertex, RwVec3 normal,
+rw_drawing_add_face_vertex (RwDrawing *drawing, const RwDrawnVertex *vertex, RwVec3 normal,
                             const double edges[4])
 {
   RwFaceVertex packed = { .colour = vertex->colour };
@@ -56,7 +56,7 @@ rw_drawing_add_face_vertex (RwDrawing *drawing, const RwVertex *vertex, RwVec3 n
 }
 
 void
-rw_drawing_add_line_vertex (RwDrawing *drawing, const RwVertex *vertex, double width)
+rw_drawing_add_line_vertex (RwDrawing *drawing, const RwDrawnVertex *vertex, double width)
 {
   RwLineVertex packed = { .width = (float) width, .colour = vertex->colour };
   narrow (rw_sub (vertex->position, drawing->origin), packed.position);
@@ -72,7 +72,7 @@ rw_drawing_add_triangle (RwDrawing *drawing, RwVec3 a, RwVec3 b, RwVec3 c, RwCol
   for (int i = 0; i < 3; i++)
     {
       guint32 index = rw_drawing_add_face_vertex (
-          drawing, &(RwVertex){ .position = corners[i], .colour = colour }, normal, NULL);
+          drawing, &(RwDrawnVertex){ .position = corners[i], .colour = colour }, normal, NULL);
       g_array_append_val (drawing->triangles, index);
     }
 }
@@ -80,8 +80,9 @@ rw_drawing_add_triangle (RwDrawing *drawing, RwVec3 a, RwVec3 b, RwVec3 c, RwCol
 void
 rw_drawing_add_line (RwDrawing *drawing, RwVec3 from, RwVec3 to, double width, RwColour colour)
 {
-  rw_drawing_add_line_vertex (drawing, &(RwVertex){ .position = from, .colour = colour }, width);
-  rw_drawing_add_line_vertex (drawing, &(RwVertex){ .position = to, .colour = colour }, width);
+  rw_drawing_add_line_vertex (drawing, &(RwDrawnVertex){ .position = from, .colour = colour },
+                              width);
+  rw_drawing_add_line_vertex (drawing, &(RwDrawnVertex){ .position = to, .colour = colour }, width);
 }
 
 void

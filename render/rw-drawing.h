@@ -44,7 +44,7 @@ typedef struct
 {
   RwVec3 position, opening;
   RwColour colour;
-} RwVertex;
+} RwDrawnVertex;
 
 /* @origin is any point near what will be drawn. */
 RwDrawing *rw_drawing_new (RwVec3 origin, RwDepth depth);
@@ -59,8 +59,8 @@ void rw_drawing_add_line (RwDrawing *drawing, RwVec3 from, RwVec3 to, double wid
 void rw_drawing_add_dot (RwDrawing *drawing, RwVec3 at, double width, RwColour colour);
 
 /* For faces that share vertices, show mesh edges or open. @edges may be NULL. */
-guint32 rw_drawing_add_face_vertex (RwDrawing *drawing, const RwVertex *vertex, RwVec3 normal,
+guint32 rw_drawing_add_face_vertex (RwDrawing *drawing, const RwDrawnVertex *vertex, RwVec3 normal,
                                     const double edges[4]);
-void rw_drawing_add_line_vertex (RwDrawing *drawing, const RwVertex *vertex, double width);
+void rw_drawing_add_line_vertex (RwDrawing *drawing, const RwDrawnVertex *vertex, double width);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwDrawing, rw_drawing_unref)

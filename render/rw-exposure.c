@@ -140,7 +140,7 @@ static void
 add_half_edges (GArray *halves, const RwMesh *mesh, const RwExposedFace *face)
 {
   RwIndex nodes[RW_MAX_SIDE_NODES] = { 0 };
-  RwPatch patch = { .kind = rw_exposed_face_nodes (mesh, face, nodes) };
+  RwFacePatch patch = { .kind = rw_exposed_face_nodes (mesh, face, nodes) };
   const RwCellShape *shape = &rw_cell_shapes[patch.kind];
   for (int i = 0; i < shape->n_nodes; i++)
     patch.points[i] = mesh->xyz[nodes[i]];

@@ -4,7 +4,7 @@
 
 /* From the first node, which keeps a plane far from the origin exactly flat. */
 static RwVec3
-offset_at (const RwPatch *patch, RwPlace place)
+offset_at (const RwFacePatch *patch, RwFacePlace place)
 {
   double weights[RW_MAX_CELL_NODES];
   rw_basis_evaluate (patch->kind, rw_vec3 (place.u, place.v, 0), weights);
@@ -15,13 +15,13 @@ offset_at (const RwPatch *patch, RwPlace place)
 }
 
 RwVec3
-rw_patch_point (const RwPatch *patch, RwPlace place)
+rw_patch_point (const RwFacePatch *patch, RwFacePlace place)
 {
   return rw_add (patch->points[0], offset_at (patch, place));
 }
 
 RwVec3
-rw_patch_normal (const RwPatch *patch, RwPlace place)
+rw_patch_normal (const RwFacePatch *patch, RwFacePlace place)
 {
   const RwVec3 *p = patch->points;
   if (patch->kind == RW_CELL_TRI3)
@@ -30,25 +30,25 @@ rw_patch_normal (const RwPatch *patch, RwPlace place)
   /* Just inside, since a collapsed or quarter-point corner has no tangents. Central differences
    * are exact for quadratics. */
   double u = 0.999 * place.u + 0.0004, v = 0.999 * place.v + 0.0004;
-  RwVec3 along_u =
-      rw_sub (offset_at (patch, (RwPlace){ u + 1, v }), offset_at (patch, (RwPlace){ u - 1, v }));
-  RwVec3 along_v =
-      rw_sub (offset_at (patch, (RwPlace){ u, v + 1 }), offset_at (patch, (RwPlace){ u, v - 1 }));
+  RwVec3 along_u = rw_sub (offset_at (patch, (RwFacePlace){ u + 1, v }),
+                           offset_at (patch, (RwFacePlace){ u - 1, v }));
+  RwVec3 along_v = rw_sub (offset_at (patch, (RwFacePlace){ u, v + 1 }),
+                           offset_at (patch, (RwFacePlace){ u, v - 1 }));
   return rw_unit (rw_cross (along_u, along_v));
 }
 
-RwPlace
+RwFacePlace
 rw_patch_on_edge (RwCellKind kind, int edge, double along)
 {
-  static const RwPlace triangle[] = { { 0, 0 }, { 1, 0 }, { 0, 1 }, { 0, 0 } };
-  static const RwPlace quad[] = { { 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 }, { 0, 0 } };
-  const RwPlace *from = (rw_cell_shapes[kind].n_corners == 3 ? triangle : quad) + edge;
-  return (RwPlace){ from[0].u + along * (from[1].u - from[0].u),
-                    from[0].v + along * (from[1].v - from[0].v) };
+  static const RwFacePlace triangle[] = { { 0, 0 }, { 1, 0 }, { 0, 1 }, { 0, 0 } };
+  static const RwFacePlace quad[] = { { 0, 0 }, { 1, 0 }, { 1, 1 }, { 0, 1 }, { 0, 0 } };
+  const RwFacePlace *from = (rw_cell_shapes[kind].n_corners == 3 ? triangle : quad) + edge;
+  return (RwFacePlace){ from[0].u + along * (from[1].u - from[0].u),
+                        from[0].v + along * (from[1].v - from[0].v) };
 }
 
 gboolean
-rw_patch_is_curved (const RwPatch *patch)
+rw_patch_is_curved (const RwFacePatch *patch)
 {
   const RwCellShape *shape = &rw_cell_shapes[patch->kind];
   for (int i = 0; patch->kind != shape->linear && i < shape->n_corners; i++)
@@ -81,7 +81,8 @@ rw_patch_grid (RwCellKind kind, int divisions, RwPatchGrid *grid)
       for (int column = 0; column < length; column++)
         {
           int here = grid->n_places++, above = here + length;
-          grid->places[here] = (RwPlace){ (double) column / divisions, (double) row / divisions };
+          grid->places[here] =
+              (RwFacePlace){ (double) column / divisions, (double) row / divisions };
           if (row < divisions && column + 1 < length)
             add_triangle (grid, here, here + 1, above);
           if (row < divisions && column + 1 + narrowing < length)

@@ -13,28 +13,28 @@ typedef struct
 {
   RwCellKind kind; /* A triangle or a quadrilateral. */
   RwVec3 points[RW_MAX_SIDE_NODES];
-} RwPatch;
+} RwFacePatch;
 
 /* From 0 to 1: u towards the second corner, v towards the last. */
 typedef struct
 {
   double u, v;
-} RwPlace;
+} RwFacePlace;
 
 typedef struct
 {
   int n_places, n_triangles;
-  RwPlace places[RW_MAX_PATCH_PLACES];
+  RwFacePlace places[RW_MAX_PATCH_PLACES];
   guint8 triangles[RW_MAX_PATCH_TRIANGLES][3];
 } RwPatchGrid;
 
-RwVec3 rw_patch_point (const RwPatch *patch, RwPlace place);
-RwVec3 rw_patch_normal (const RwPatch *patch, RwPlace place);
+RwVec3 rw_patch_point (const RwFacePatch *patch, RwFacePlace place);
+RwVec3 rw_patch_normal (const RwFacePatch *patch, RwFacePlace place);
 
 /* The place at @along, from 0 to 1, on an edge. */
-RwPlace rw_patch_on_edge (RwCellKind kind, int edge, double along);
+RwFacePlace rw_patch_on_edge (RwCellKind kind, int edge, double along);
 
 /* Whether any mid-side node is visibly off its chord. */
-gboolean rw_patch_is_curved (const RwPatch *patch);
+gboolean rw_patch_is_curved (const RwFacePatch *patch);
 
 void rw_patch_grid (RwCellKind kind, int divisions, RwPatchGrid *grid);

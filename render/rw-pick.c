@@ -9,7 +9,7 @@ typedef struct
 {
   const RwScene *scene;
   RwRay ray;
-  RwPlace place; /* Of the last facet that was tried. */
+  RwFacePlace place; /* Of the last facet that was tried. */
 } Cast;
 
 /* Möller and Trumbore's test. */
@@ -34,8 +34,8 @@ static double
 cast_at_facet (int item, gpointer data)
 {
   Cast *cast = data;
-  const RwFacet *facet = &g_array_index (cast->scene->facets, RwFacet, item);
-  RwPatch patch = rw_scene_patch (cast->scene, facet);
+  const RwDrawnFacet *facet = &g_array_index (cast->scene->facets, RwDrawnFacet, item);
+  RwFacePatch patch = rw_scene_patch (cast->scene, facet);
   RwPatchGrid grid;
   rw_patch_grid (patch.kind, facet->divisions, &grid);
 
@@ -49,7 +49,7 @@ cast_at_facet (int item, gpointer data)
       if (distance >= nearest)
         continue;
       nearest = distance;
-      cast->place = (RwPlace){ 0 };
+      cast->place = (RwFacePlace){ 0 };
       for (int j = 0; j < 3; j++)
         {
           cast->place.u += weights[j] * grid.places[grid.triangles[i][j]].u;
@@ -68,7 +68,7 @@ rw_scene_pick (const RwScene *scene, RwRay ray, RwHit *hit)
     return FALSE;
   cast_at_facet (item, &cast);
 
-  const RwFacet *facet = &g_array_index (scene->facets, RwFacet, item);
+  const RwDrawnFacet *facet = &g_array_index (scene->facets, RwDrawnFacet, item);
   hit->patch = rw_scene_patch (scene, facet);
   hit->element = facet->element;
   hit->group = facet->group;
@@ -103,7 +103,7 @@ rw_hit_tangent (const RwHit *hit, const RwCamera *camera)
 RwDrawing *
 rw_hit_draw (const RwHit *hit)
 {
-  const RwPatch *patch = &hit->patch;
+  const RwFacePatch *patch = &hit->patch;
   const int divisions = RW_MAX_PATCH_DIVISIONS;
   RwDrawing *drawing = rw_drawing_new (hit->point, RW_DEPTH_ON_TOP);
   RwPatchGrid grid;

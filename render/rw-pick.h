@@ -9,7 +9,7 @@ typedef struct
 {
   RwVec3 point;
   RwVec3 normal; /* The face's, on the viewer's side; on a section, the section's. */
-  RwPatch patch;
+  RwFacePatch patch;
   RwNumber element;
   int group; /* The one that colours the face, or RW_NONE. */
   int shape; /* Its patch in the shapes of the scene's tint, or RW_NONE. */

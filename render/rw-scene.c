@@ -122,11 +122,11 @@ group_of_face (const Builder *builder, RwIndex owner, const RwIndex *corners, in
   return group;
 }
 
-static RwVertex
+static RwDrawnVertex
 blend_nodes (const Builder *builder, const RwIndex *nodes, const double *weights, int n_nodes,
              RwColour colour)
 {
-  RwVertex vertex = { .colour = colour };
+  RwDrawnVertex vertex = { .colour = colour };
   for (int i = 0; i < n_nodes; i++)
     {
       vertex.position = rw_add_scaled (vertex.position, builder->mesh->xyz[nodes[i]], weights[i]);
@@ -138,7 +138,8 @@ blend_nodes (const Builder *builder, const RwIndex *nodes, const double *weights
 
 /* Between the corners only: quadratic weights would overshoot the scale. */
 static RwColour
-paint_between_nodes (const Builder *builder, RwCellKind kind, const RwIndex *nodes, RwPlace place)
+paint_between_nodes (const Builder *builder, RwCellKind kind, const RwIndex *nodes,
+                     RwFacePlace place)
 {
   double weights[RW_MAX_CELL_NODES], total = 0;
   rw_basis_evaluate (rw_cell_shapes[kind].linear, rw_vec3 (place.u, place.v, 0), weights);
@@ -156,7 +157,7 @@ paint_between_nodes (const Builder *builder, RwCellKind kind, const RwIndex *nod
 }
 
 static void
-draw_facet (Builder *builder, const RwPatch *patch, const RwIndex *nodes, int divisions,
+draw_facet (Builder *builder, const RwFacePatch *patch, const RwIndex *nodes, int divisions,
             RwColour colour)
 {
   const RwCellShape *shape = &rw_cell_shapes[patch->kind];
@@ -166,10 +167,10 @@ draw_facet (Builder *builder, const RwPatch *patch, const RwIndex *nodes, int di
   rw_patch_grid (patch->kind, divisions, &grid);
   for (int i = 0; i < grid.n_places; i++)
     {
-      RwPlace place = grid.places[i];
+      RwFacePlace place = grid.places[i];
       double weights[RW_MAX_CELL_NODES];
       rw_basis_evaluate (patch->kind, rw_vec3 (place.u, place.v, 0), weights);
-      RwVertex vertex = blend_nodes (builder, nodes, weights, shape->n_nodes, colour);
+      RwDrawnVertex vertex = blend_nodes (builder, nodes, weights, shape->n_nodes, colour);
       if (builder->look->paint_node != NULL)
         vertex.colour = paint_between_nodes (builder, patch->kind, nodes, place);
       const double triangle_edges[] = { place.u, place.v, 1 - place.u - place.v, 1 };
@@ -186,7 +187,7 @@ draw_facet (Builder *builder, const RwPatch *patch, const RwIndex *nodes, int di
 }
 
 static RwColour
-colour_of_facet (Builder *builder, const RwFacet *facet, RwIndex cell)
+colour_of_facet (Builder *builder, const RwDrawnFacet *facet, RwIndex cell)
 {
   const RwLook *look = builder->look;
   if (facet->shape != RW_NONE)
@@ -204,7 +205,7 @@ add_facet (Builder *builder, const RwExposedFace *face)
 {
   const RwLook *look = builder->look;
   RwIndex nodes[RW_MAX_SIDE_NODES];
-  RwPatch patch = { .kind = rw_exposed_face_nodes (builder->mesh, face, nodes) };
+  RwFacePatch patch = { .kind = rw_exposed_face_nodes (builder->mesh, face, nodes) };
   const RwCellShape *shape = &rw_cell_shapes[patch.kind];
   for (int i = 0; i < shape->n_nodes; i++)
     {
@@ -213,7 +214,7 @@ add_facet (Builder *builder, const RwExposedFace *face)
       rw_box_add (&builder->scene->focus, patch.points[i]);
     }
 
-  RwFacet facet = {
+  RwDrawnFacet facet = {
     .first_point = builder->scene->points->len,
     .element = builder->mesh->cells[face->cell].number,
     .group = group_of_face (builder, face->cell, nodes, shape->n_corners),
@@ -245,7 +246,7 @@ draw_arc (Builder *builder, const RwIndex nodes[3], double width, RwColour colou
         double weights[RW_MAX_CELL_NODES];
         rw_basis_evaluate (curved ? RW_CELL_LINE3 : RW_CELL_LINE2,
                            rw_vec3 ((double) end / divisions, 0, 0), weights);
-        RwVertex vertex = blend_nodes (builder, nodes, weights, curved ? 3 : 2, colour);
+        RwDrawnVertex vertex = blend_nodes (builder, nodes, weights, curved ? 3 : 2, colour);
         rw_drawing_add_line_vertex (builder->scene->drawing, &vertex, width);
         rw_box_add (&builder->scene->focus, vertex.position);
       }
@@ -315,10 +316,10 @@ draw_slender_things (Builder *builder)
     }
 }
 
-RwPatch
-rw_scene_patch (const RwScene *scene, const RwFacet *facet)
+RwFacePatch
+rw_scene_patch (const RwScene *scene, const RwDrawnFacet *facet)
 {
-  RwPatch patch = { .kind = facet->kind };
+  RwFacePatch patch = { .kind = facet->kind };
   for (int i = 0; i < rw_cell_shapes[facet->kind].n_nodes; i++)
     patch.points[i] = g_array_index (scene->points, RwVec3, facet->first_point + i);
   return patch;
@@ -330,8 +331,8 @@ index_facets (const RwScene *scene)
   g_autofree RwBox *boxes = g_new (RwBox, scene->facets->len + 1);
   for (guint i = 0; i < scene->facets->len; i++)
     {
-      const RwFacet *facet = &g_array_index (scene->facets, RwFacet, i);
-      RwPatch patch = rw_scene_patch (scene, facet);
+      const RwDrawnFacet *facet = &g_array_index (scene->facets, RwDrawnFacet, i);
+      RwFacePatch patch = rw_scene_patch (scene, facet);
       RwPatchGrid grid;
       rw_patch_grid (patch.kind, facet->divisions, &grid);
       boxes[i] = rw_box_empty ();
@@ -376,7 +377,7 @@ rw_scene_new (const RwModel *model, const RwLook *look)
   scene->has_lips = look->lip_groups != NULL && look->lip_groups->len > 0;
   scene->drawing = rw_drawing_new (rw_box_centre (scene->bounds), RW_DEPTH_SOLID);
   scene->seen_groups = g_array_new (FALSE, FALSE, sizeof (int));
-  scene->facets = g_array_new (FALSE, FALSE, sizeof (RwFacet));
+  scene->facets = g_array_new (FALSE, FALSE, sizeof (RwDrawnFacet));
   scene->points = g_array_new (FALSE, FALSE, sizeof (RwVec3));
 
   scene->groups = rw_groups_ref (model->groups);

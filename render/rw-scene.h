@@ -18,7 +18,7 @@ typedef struct
   guint8 kind;      /* RwCellKind */
   guint8 divisions;
   guint8 on_section;
-} RwFacet;
+} RwDrawnFacet;
 
 typedef struct
 {
@@ -35,7 +35,7 @@ typedef struct
   RwDrawing *signs; /* Of conditions. */
   guint seen_signs; /* A bit for each RwSign among them. */
 
-  GArray *facets; /* RwFacet */
+  GArray *facets; /* RwDrawnFacet */
   GArray *points; /* RwVec3: the facets' nodes. */
   RwBoxTree *tree;
 } RwScene;
@@ -44,6 +44,6 @@ RwScene *rw_scene_new (const RwModel *model, const RwLook *look);
 RwScene *rw_scene_ref (RwScene *scene);
 void rw_scene_unref (RwScene *scene);
 
-RwPatch rw_scene_patch (const RwScene *scene, const RwFacet *facet);
+RwFacePatch rw_scene_patch (const RwScene *scene, const RwDrawnFacet *facet);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwScene, rw_scene_unref)

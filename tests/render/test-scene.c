@@ -176,7 +176,7 @@ test_patches_interpolate (void)
   for (gsize k = 0; k < G_N_ELEMENTS (kinds); k++)
     {
       RwVec3 points[RW_MAX_CELL_NODES], factors = rw_test_random_point (1);
-      RwPatch patch = { .kind = kinds[k] };
+      RwFacePatch patch = { .kind = kinds[k] };
       rw_test_regular_cell (patch.kind, points);
       for (int i = 0; i < rw_cell_shapes[patch.kind].n_nodes; i++)
         {
@@ -184,7 +184,7 @@ test_patches_interpolate (void)
           patch.points[i] = p;
           patch.points[i].z = rw_dot (factors, rw_vec3 (p.x * p.x, p.x * p.y, p.y * p.y));
         }
-      RwVec3 p = rw_patch_point (&patch, (RwPlace){ 0.21, 0.37 });
+      RwVec3 p = rw_patch_point (&patch, (RwFacePlace){ 0.21, 0.37 });
       g_assert_true (rw_patch_is_curved (&patch));
       g_assert_cmpfloat_with_epsilon (
           p.z, rw_dot (factors, rw_vec3 (p.x * p.x, p.x * p.y, p.y * p.y)), 1e-12);
