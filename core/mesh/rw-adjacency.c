@@ -1,5 +1,7 @@
 #include "core/mesh/rw-adjacency.h"
 
+#include "core/base/rw-memory.h"
+
 static RwStar *
 star_of (RwMesh *mesh, RwIndex node)
 {
@@ -38,6 +40,8 @@ rw_mesh_build_adjacency (RwMesh *mesh)
   RwAdjacency *adjacency = mesh->adjacency = g_new (RwAdjacency, 1);
   adjacency->stars = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (RwStar)), mesh->n_nodes);
   adjacency->cells = g_array_set_size (rw_indices_new (), mesh->n_cell_nodes);
+
+  rw_advise_large (adjacency->cells->data, mesh->n_cell_nodes * sizeof (RwIndex));
 
   for (guint32 i = 0; i < mesh->n_cell_nodes; i++)
     star_of (mesh, mesh->cell_nodes[i])->first++;

@@ -1,5 +1,6 @@
 #include "core/mesh/rw-mesh.h"
 
+#include "core/base/rw-memory.h"
 #include "core/mesh/rw-adjacency.h"
 
 RwMesh *
@@ -35,13 +36,13 @@ rw_mesh_reserve (RwMesh *mesh, gsize nodes, gsize cells, gsize cell_nodes)
 {
   if (grow (&mesh->node_capacity, (gsize) mesh->n_nodes + nodes))
     {
-      mesh->xyz = g_renew (RwVec3, mesh->xyz, mesh->node_capacity);
-      mesh->nodes = g_renew (RwNode, mesh->nodes, mesh->node_capacity);
+      mesh->xyz = rw_renew_large (RwVec3, mesh->xyz, mesh->node_capacity);
+      mesh->nodes = rw_renew_large (RwNode, mesh->nodes, mesh->node_capacity);
     }
   if (grow (&mesh->cell_capacity, (gsize) mesh->n_cells + cells))
-    mesh->cells = g_renew (RwCell, mesh->cells, mesh->cell_capacity);
+    mesh->cells = rw_renew_large (RwCell, mesh->cells, mesh->cell_capacity);
   if (grow (&mesh->cell_node_capacity, mesh->n_cell_nodes + cell_nodes))
-    mesh->cell_nodes = g_renew (RwIndex, mesh->cell_nodes, mesh->cell_node_capacity);
+    mesh->cell_nodes = rw_renew_large (RwIndex, mesh->cell_nodes, mesh->cell_node_capacity);
 }
 
 RwIndex
@@ -57,14 +58,15 @@ rw_mesh_add_node (RwMesh *mesh, RwVec3 xyz, RwNumber number, RwLabel label)
 RwIndex
 rw_mesh_add_cell (RwMesh *mesh, RwCell cell, const RwIndex *nodes)
 {
-  if (cell.kind != RW_CELL_OTHER)
-    cell.n_nodes = (guint8) rw_cell_shapes[cell.kind].n_nodes;
-  cell.first = mesh->n_cell_nodes;
-  cell.removed = FALSE;
-  rw_mesh_reserve (mesh, 0, 1, cell.n_nodes);
-  for (int i = 0; i < cell.n_nodes; i++)
-    mesh->cell_nodes[mesh->n_cell_nodes++] = nodes[i];
-  mesh->cells[mesh->n_cells] = cell;
+  int n_nodes = cell.kind != RW_CELL_OTHER ? rw_cell_shapes[cell.kind].n_nodes : cell.n_nodes;
+  rw_mesh_reserve (mesh, 0, 1, n_nodes);
+  mesh->cells[mesh->n_cells] =
+      (RwCell){ mesh->n_cell_nodes, cell.number,      cell.label, cell.type,
+                cell.kind,          (guint8) n_nodes, FALSE };
+  RwIndex *own = mesh->cell_nodes + mesh->n_cell_nodes;
+  for (int i = 0; i < n_nodes; i++)
+    own[i] = nodes[i];
+  mesh->n_cell_nodes += n_nodes;
   mesh->highest_cell = MAX (mesh->highest_cell, cell.number);
   return mesh->n_cells++;
 }

@@ -1,5 +1,6 @@
 #include "core/remesh/rw-complex.h"
 
+#include "core/base/rw-memory.h"
 #include "core/geom/rw-simplex.h"
 
 typedef struct
@@ -26,7 +27,7 @@ rw_complex_new (const RwTool *tool, int n_vertices, int n_bodies)
   complex->vertex_capacity = 2 * n_vertices;
   complex->vertices = g_new (RwVertex, complex->vertex_capacity);
   complex->simplex_capacity = 4 * n_bodies;
-  complex->simplices = g_new (RwSimplex, complex->simplex_capacity);
+  complex->simplices = rw_renew_large (RwSimplex, NULL, complex->simplex_capacity);
   return complex;
 }
 
@@ -196,7 +197,8 @@ rw_complex_add (RwComplex *complex, const RwSimplex *simplex)
   if (complex->n_simplices == complex->simplex_capacity)
     {
       complex->simplex_capacity = 2 * complex->simplex_capacity + 65536;
-      complex->simplices = g_renew (RwSimplex, complex->simplices, complex->simplex_capacity);
+      complex->simplices =
+          rw_renew_large (RwSimplex, complex->simplices, complex->simplex_capacity);
     }
   int index = complex->n_simplices++;
   complex->simplices[index] = *simplex;
