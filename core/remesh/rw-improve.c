@@ -25,7 +25,7 @@ flip_surface (RwComplex *complex, int s)
   double own = shape_of (complex, triangle.v[0], triangle.v[1], triangle.v[2]);
   for (int i = 0; i < 3 && own < 0.75; i++)
     {
-      const int ends[] = { triangle.v[i], triangle.v[(i + 1) % 3] };
+      const int ends[] = { triangle.v[i], triangle.v[(i + 1) % 3], RW_NONE };
       int c = triangle.v[(i + 2) % 3], other = rw_find_holder (complex, 2, ends, 2, s);
       if (other == RW_NONE)
         continue;
