@@ -7,6 +7,7 @@ ui_sources = files(
   'rw-legend.c',
   'rw-loads-panel.c',
   'rw-model-panel.c',
+  'rw-modes.c',
   'rw-notice.c',
   'rw-param-row.c',
   'rw-png.c',
@@ -30,8 +31,11 @@ ui_sources = files(
   'rw-window-files.c',
   'rw-window-keys.c',
   'rw-window-loads.c',
+  'rw-window-modes.c',
   'rw-window.c',
 )
+
+# Each folder adds to ui_sources.
 
 ui_resources = import('gnome').compile_resources('rw-resources', 'ui.gresource.xml',
   c_name: 'rw_ui',

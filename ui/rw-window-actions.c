@@ -39,7 +39,10 @@ redo (RwWindow *self)
 static void
 apply (RwWindow *self)
 {
-  rw_tool_apply (self->tool);
+  if (self->mode != NULL)
+    self->mode->apply (self->mode_page);
+  else
+    rw_tool_apply (self->tool);
 }
 
 static void
@@ -65,6 +68,8 @@ cancel (RwWindow *self)
 {
   if (rw_tool_get_state (self->tool) != RW_TOOL_IDLE)
     rw_tool_cancel (self->tool);
+  else if (self->mode != NULL)
+    rw_window_end_mode (self);
   else
     {
       dismiss (self);
@@ -135,7 +140,10 @@ tool_action (GSimpleAction *action G_GNUC_UNUSED, GVariant *name, gpointer data)
   if (op == NULL || (in_hand != NULL && rw_args_operator (in_hand) == op))
     rw_tool_cancel (self->tool);
   else
-    rw_tool_start (self->tool, op);
+    {
+      rw_window_end_mode (self);
+      rw_tool_start (self->tool, op);
+    }
 }
 
 static void
@@ -231,8 +239,8 @@ void
 rw_window_update_actions (RwWindow *self)
 {
   static const char *const need_model[] = {
-    "save",   "save-as", "save-picture", "tool",   "section",
-    "travel", "quality", "mesh-edges",   "set-up", "remove-condition"
+    "save",       "save-as", "save-picture",     "tool", "section", "travel", "quality",
+    "mesh-edges", "set-up",  "remove-condition", "mode"
   };
   const RwHistory *history = rw_document_get_history (self->document);
   const RwArgs *args = rw_tool_get_args (self->tool);
@@ -245,7 +253,7 @@ rw_window_update_actions (RwWindow *self)
   enable (self, "undo", previews || (history != NULL && rw_history_position (history) > 0));
   enable (self, "redo",
           history != NULL && rw_history_position (history) < rw_history_count (history));
-  enable (self, "apply", previews);
+  enable (self, "apply", self->mode != NULL ? self->mode->apply != NULL : previews);
   enable (self, "export-report", state == RW_TOOL_READY);
   enable (self, "remedy", rw_tool_get_remedy (self->tool) != NULL);
   enable (self, "stop", busy || state == RW_TOOL_WORKING);
@@ -254,6 +262,7 @@ rw_window_update_actions (RwWindow *self)
 
   set_state (self, "tool",
              g_variant_new_string (args != NULL ? rw_args_operator (args)->name : ""));
+  set_state (self, "mode", g_variant_new_string (self->mode != NULL ? self->mode->name : ""));
   set_state (self, "plane-mode", g_variant_new_int32 (rw_tool_get_placement (self->tool).mode));
   set_state (self, "signs", g_variant_new_boolean (rw_view_shows_signs (self->view)));
   set_state (self, "colour-by", g_variant_new_int32 (rw_view_get_tint (self->view)));
@@ -289,6 +298,7 @@ rw_window_add_actions (RwWindow *self)
   g_action_map_add_action_entries (G_ACTION_MAP (self), commands_with_targets,
                                    G_N_ELEMENTS (commands_with_targets), self);
   rw_window_add_load_actions (self);
+  rw_window_add_modes (self);
   add_property_action (self, "sidebar", self->sidebar, "visible");
   add_property_action (self, "look-inside", self->stage, "looks-inside");
 

@@ -76,6 +76,10 @@ add_plain_keys (GtkWidget *widget)
   for (gsize i = 0; i < G_N_ELEMENTS (tool_keys); i++)
     gtk_shortcut_set_arguments (add_shortcut (shortcuts, tool_keys[i].keys[0], "win.tool"),
                                 g_variant_new_string (tool_keys[i].action));
+  for (int i = 0; rw_modes[i] != NULL; i++)
+    if (rw_modes[i]->key != NULL)
+      gtk_shortcut_set_arguments (add_shortcut (shortcuts, rw_modes[i]->key, "win.mode"),
+                                  g_variant_new_string (rw_modes[i]->name));
   gtk_widget_add_controller (widget, shortcuts);
 }
 

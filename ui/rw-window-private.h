@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/rw-mode.h"
 #include "ui/rw-model-panel.h"
 #include "ui/rw-notice.h"
 #include "ui/rw-progress.h"
@@ -13,6 +14,7 @@ struct _RwWindow
   AdwWindowTitle *title;
   GtkWidget *file_buttons;
   GtkBox *tools;
+  GtkMenuButton *modes;
   GtkStack *pages;
   RwNotice *notice;
   RwProgress *progress;
@@ -22,11 +24,14 @@ struct _RwWindow
   GtkStack *panels;
   RwModelPanel *model_panel;
   RwToolPanel *tool_panel;
+  AdwBin *mode_bin;
   GtkListBox *history;
 
   RwDocument *document;
   RwView *view;
   RwTool *tool;
+  const RwMode *mode; /* NULL while none is on. */
+  GtkWidget *mode_page;
 
   guint receipt_source;
   GtkFileChooserNative *chooser;
@@ -46,6 +51,10 @@ const char *rw_tool_key (const RwOperator *op);
 
 /* rw-window-loads.c */
 void rw_window_add_load_actions (RwWindow *self);
+
+/* rw-window-modes.c */
+void rw_window_add_modes (RwWindow *self);
+void rw_window_end_mode (RwWindow *self);
 
 /* rw-window-files.c */
 void rw_window_choose_model (RwWindow *self);

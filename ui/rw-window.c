@@ -13,10 +13,12 @@ focus_viewport (RwWindow *self)
 static void
 document_opened_cb (RwWindow *self)
 {
+  rw_window_end_mode (self);
   gtk_stack_set_visible_child_name (self->pages, "editor");
   gtk_stack_set_visible_child_name (self->panels, "model");
   gtk_widget_show (self->file_buttons);
   gtk_widget_show (GTK_WIDGET (self->tools));
+  gtk_widget_show (GTK_WIDGET (self->modes));
   focus_viewport (self);
 }
 
@@ -41,10 +43,12 @@ tool_switched_cb (RwWindow *self)
 {
   if (rw_tool_get_args (self->tool) != NULL)
     {
+      rw_window_end_mode (self);
       gtk_stack_set_visible_child_name (self->panels, "tool");
       gtk_widget_show (self->sidebar);
     }
-  else if (g_str_equal (gtk_stack_get_visible_child_name (self->panels), "tool"))
+  else if (self->mode == NULL
+           && g_str_equal (gtk_stack_get_visible_child_name (self->panels), "tool"))
     gtk_stack_set_visible_child_name (self->panels, "model");
   focus_viewport (self);
 }
@@ -56,11 +60,13 @@ create_tool_button (const RwOperator *op)
   g_autofree char *key = rw_tool_key (op) != NULL ? g_ascii_strup (rw_tool_key (op), -1) : NULL;
   g_autofree char *tooltip =
       key != NULL ? g_strdup_printf ("%s (%s)", op->summary, key) : g_strdup (op->summary);
-  GtkWidget *content =
-      g_object_new (ADW_TYPE_BUTTON_CONTENT, "icon-name", icon, "label", op->title, NULL);
+  GtkWidget *content = gtk_box_new (GTK_ORIENTATION_VERTICAL, 1);
+  gtk_box_append (GTK_BOX (content), gtk_image_new_from_icon_name (icon));
+  gtk_box_append (GTK_BOX (content), gtk_label_new (op->title));
   GtkWidget *button = g_object_new (GTK_TYPE_TOGGLE_BUTTON, "child", content, "tooltip-text",
                                     tooltip, "focus-on-click", FALSE, NULL);
   gtk_widget_add_css_class (button, "flat");
+  gtk_widget_add_css_class (button, "tool");
   gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "s", op->name);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "win.tool");
   return button;
@@ -110,6 +116,8 @@ rw_window_class_init (RwWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, RwWindow, title);
   gtk_widget_class_bind_template_child (widget_class, RwWindow, file_buttons);
   gtk_widget_class_bind_template_child (widget_class, RwWindow, tools);
+  gtk_widget_class_bind_template_child (widget_class, RwWindow, modes);
+  gtk_widget_class_bind_template_child (widget_class, RwWindow, mode_bin);
   gtk_widget_class_bind_template_child (widget_class, RwWindow, receipt);
   gtk_widget_class_bind_template_child (widget_class, RwWindow, pages);
   gtk_widget_class_bind_template_child (widget_class, RwWindow, notice);

@@ -1,0 +1,5 @@
+#include "ui/rw-mode.h"
+
+const RwMode *const rw_modes[] = {
+  NULL,
+};
