@@ -52,6 +52,8 @@ append_flag_help (GString *help, const RwParam *flag)
   g_autofree char *form = g_strconcat (is_output (flag) ? "-o, --" : "--", flag->name,
                                        placeholder != NULL ? "=" : "", placeholder, NULL);
   g_string_append_printf (help, "  %-22s %s", form, flag->help);
+  if (flag->type == RW_PARAM_POINTS)
+    g_string_append (help, " (may be repeated)");
   if (flag->fallback != NULL)
     g_string_append_printf (help, " (default: %s)", flag->fallback);
   g_string_append_c (help, '\n');
@@ -99,6 +101,14 @@ find_flag (const RwCommand *command, const char *spelling, GError **error)
 }
 
 static gboolean
+add_point (RwArgs *args, const char *name, const char *value, GError **error)
+{
+  g_autofree char *all = g_strjoin (";", rw_args_text (args, name), value, NULL);
+  /* Alone first, so that a refusal quotes only this one. */
+  return rw_args_set (args, name, value, error) && rw_args_set (args, name, all, error);
+}
+
+static gboolean
 store_flag (RwCall *call, const RwParam *flag, const char *value, GError **error)
 {
   if (flag == &output_flag)
@@ -111,6 +121,8 @@ store_flag (RwCall *call, const RwParam *flag, const char *value, GError **error
     call->binary = TRUE;
   else if (flag == &json_flag)
     call->wants_json = TRUE;
+  else if (flag->type == RW_PARAM_POINTS && rw_args_has (call->args, flag->name))
+    return add_point (call->args, flag->name, value, error);
   else
     return rw_args_set (call->args, flag->name, value != NULL ? value : "true", error);
   return TRUE;
@@ -125,7 +137,7 @@ take_flag (const RwCommand *command, char ***word, GHashTable *seen, RwCall *cal
   const RwParam *flag = find_flag (command, parts[0], error);
   if (flag == NULL)
     return FALSE;
-  if (!g_hash_table_add (seen, (gpointer) flag))
+  if (!g_hash_table_add (seen, (gpointer) flag) && flag->type != RW_PARAM_POINTS)
     return rw_fail (error, RW_ERROR_USAGE, "%s is given twice", parts[0]);
   if (flag->type == RW_PARAM_FLAG && value != NULL)
     return rw_fail (error, RW_ERROR_USAGE, "%s takes no value", parts[0]);

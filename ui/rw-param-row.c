@@ -83,7 +83,9 @@ create_entry (RwParamRow *self)
 {
   const RwParam *param = self->param;
   gboolean is_vector = param->type == RW_PARAM_POINT || param->type == RW_PARAM_DIRECTION;
-  const char *hint = param->required ? "Required" : "Optional";
+  const char *hint = param->type == RW_PARAM_POINTS ? "x, y, z; x, y, z"
+                     : param->required              ? "Required"
+                                                    : "Optional";
   GtkWidget *entry =
       g_object_new (GTK_TYPE_ENTRY, "placeholder-text", is_vector ? "x, y, z" : hint, "width-chars",
                     8, "max-width-chars", 8, "width-request", FIELD_WIDTH, NULL);
@@ -150,6 +152,16 @@ select_item (GtkDropDown *list, const char *text)
   gtk_drop_down_set_selected (list, found);
 }
 
+static char *
+dup_shown_points (RwParamRow *self, const RwArgs *args)
+{
+  g_autoptr (GArray) points = rw_args_points (args, self->param->name);
+  g_auto (GStrv) texts = g_new0 (char *, points->len + 1);
+  for (guint i = 0; i < points->len; i++)
+    texts[i] = rw_text_vector (g_array_index (points, RwVec3, i), self->model_size);
+  return g_strjoinv ("; ", texts);
+}
+
 /* A picked vector is shown short, and stays exact unless it is typed over. */
 static char *
 dup_shown_text (RwParamRow *self, const RwArgs *args)
@@ -157,6 +169,8 @@ dup_shown_text (RwParamRow *self, const RwArgs *args)
   const RwParam *param = self->param;
   if (!rw_args_has (args, param->name))
     return g_strdup ("");
+  if (param->type == RW_PARAM_POINTS)
+    return dup_shown_points (self, args);
   if (param->type != RW_PARAM_POINT && param->type != RW_PARAM_DIRECTION)
     return g_strdup (rw_args_text (args, param->name));
   return rw_text_vector (rw_args_vector (args, param->name),
@@ -212,7 +226,7 @@ rw_param_row_new (RwTool *tool, const RwParam *param, const RwMesh *mesh, const 
   RwParamRow *self = g_object_new (RW_TYPE_PARAM_ROW, "tooltip-text", param->help, NULL);
   self->tool = tool;
   self->param = param;
-  if (param->type == RW_PARAM_POINT)
+  if (param->type == RW_PARAM_POINT || param->type == RW_PARAM_POINTS)
     self->model_size = rw_box_diagonal (rw_mesh_bounds (mesh));
   self->field = create_field (self, groups);
 

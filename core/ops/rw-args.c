@@ -103,6 +103,16 @@ vector_complaint (const char *text, gboolean is_direction)
 }
 
 static const char *
+points_complaint (const char *text)
+{
+  g_auto (GStrv) points = g_strsplit (text, ";", 0);
+  const char *complaint = points[0] == NULL ? vector_complaint (text, FALSE) : NULL;
+  for (int i = 0; complaint == NULL && points[i] != NULL; i++)
+    complaint = vector_complaint (points[i], FALSE);
+  return complaint;
+}
+
+static const char *
 choice_complaint (const char *text, const char *choices)
 {
   g_auto (GStrv) words = g_strsplit (choices, "|", 0);
@@ -132,6 +142,8 @@ complaint_about (const RwParam *param, const char *text)
     case RW_PARAM_POINT:
     case RW_PARAM_DIRECTION:
       return vector_complaint (text, param->type == RW_PARAM_DIRECTION);
+    case RW_PARAM_POINTS:
+      return points_complaint (text);
     case RW_PARAM_FLAG:
       return choice_complaint (text, "true|false");
     case RW_PARAM_CHOICE:
@@ -174,9 +186,11 @@ set_numbers (RwArgs *args, const char *name, const double *numbers, int count, G
       if (g_ascii_strtod (g_ascii_formatd (digits, sizeof digits, "%.15g", numbers[i]), NULL)
           != numbers[i])
         g_ascii_dtostr (digits, sizeof digits, numbers[i]);
-      g_string_append_printf (text, "%s%s", i > 0 ? "," : "", digits);
+      if (i > 0)
+        g_string_append_c (text, i % 3 == 0 ? ';' : ',');
+      g_string_append (text, digits);
     }
-  return rw_args_set (args, name, text->str, error);
+  return rw_args_set (args, name, count > 0 ? text->str : NULL, error);
 }
 
 gboolean
@@ -189,6 +203,15 @@ gboolean
 rw_args_set_vector (RwArgs *args, const char *name, RwVec3 vector, GError **error)
 {
   return set_numbers (args, name, (double[]){ vector.x, vector.y, vector.z }, 3, error);
+}
+
+gboolean
+rw_args_set_points (RwArgs *args, const char *name, const GArray *points, GError **error)
+{
+  g_autofree double *numbers = g_new (double, 3 * (gsize) points->len);
+  for (int i = 0; i < 3 * (int) points->len; i++)
+    numbers[i] = rw_component (g_array_index (points, RwVec3, i / 3), i % 3);
+  return set_numbers (args, name, numbers, 3 * (int) points->len, error);
 }
 
 gboolean
@@ -230,6 +253,18 @@ rw_args_vector (const RwArgs *args, const char *name)
   RwVec3 vector = { numbers[0], numbers[1], numbers[2] };
   const RwParam *param = rw_operator_param (args->op, rw_operator_find_param (args->op, name));
   return param->type == RW_PARAM_DIRECTION ? rw_unit (vector) : vector;
+}
+
+GArray *
+rw_args_points (const RwArgs *args, const char *name)
+{
+  GArray *points = g_array_new (FALSE, FALSE, sizeof (RwVec3));
+  g_auto (GStrv) texts =
+      g_strsplit (rw_args_has (args, name) ? rw_args_text (args, name) : "", ";", 0);
+  double numbers[3];
+  for (int i = 0; texts[i] != NULL && parse_numbers (texts[i], numbers, 3); i++)
+    g_array_append_vals (points, &(RwVec3){ numbers[0], numbers[1], numbers[2] }, 1);
+  return points;
 }
 
 gboolean

@@ -18,6 +18,7 @@ typedef enum
   RW_PARAM_GROUP, /* The name of one. */
   RW_PARAM_FILE,
   RW_PARAM_NUMBER, /* Finite, of either sign. */
+  RW_PARAM_POINTS, /* x,y,z;x,y,z. Its flag may be repeated. */
 } RwParamType;
 
 /* What a click on the model gives a parameter. */
@@ -28,6 +29,7 @@ typedef enum
   RW_PICK_INWARD,  /* The face's normal, into the material. */
   RW_PICK_OUTWARD, /* The face's normal, out of it. */
   RW_PICK_TANGENT, /* A direction in the face, so that a plane stands square on it. */
+  RW_PICK_CHAIN, /* For points: adds one on the nearest sharp chain, or takes that chain's away. */
 } RwPick;
 
 typedef struct
@@ -83,6 +85,8 @@ gboolean rw_args_has (const RwArgs *args, const char *name);
 double rw_args_number (const RwArgs *args, const char *name);
 RwVec3 rw_args_vector (const RwArgs *args,
                        const char *name); /* A direction comes as a unit vector. */
+/* RwVec3; free it. */
+GArray *rw_args_points (const RwArgs *args, const char *name);
 gboolean rw_args_flag (const RwArgs *args, const char *name);
 /* Any value, as text that rw_args_set reads back exactly. */
 const char *rw_args_text (const RwArgs *args, const char *name);
@@ -106,6 +110,8 @@ const RwOperator *rw_args_operator (const RwArgs *args);
 gboolean rw_args_set (RwArgs *args, const char *name, const char *text, GError **error);
 gboolean rw_args_set_number (RwArgs *args, const char *name, double number, GError **error);
 gboolean rw_args_set_vector (RwArgs *args, const char *name, RwVec3 vector, GError **error);
+/* No points is no value. */
+gboolean rw_args_set_points (RwArgs *args, const char *name, const GArray *points, GError **error);
 gboolean rw_args_set_flag (RwArgs *args, const char *name, gboolean flag, GError **error);
 
 /* Whether any parameter was set. */

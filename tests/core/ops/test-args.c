@@ -69,6 +69,24 @@ test_numbers_keep_every_bit (void)
 }
 
 static void
+test_points (void)
+{
+  static const RwParam edges[] = { { .name = "edge", .type = RW_PARAM_POINTS }, { 0 } };
+  static const RwOperator op = { .name = "blend", .params = edges };
+  g_autoptr (RwArgs) args = rw_args_new (&op);
+  g_assert_true (rw_args_set (args, "edge", "1,2,3; 4, 5, 0.1", NULL));
+  g_assert_false (rw_args_set (args, "edge", "1,2,3;4,5", NULL));
+  g_assert_false (rw_args_set (args, "edge", "", NULL));
+  g_autoptr (GArray) points = rw_args_points (args, "edge");
+  g_assert_cmpuint (points->len, ==, 2);
+  g_assert_true (rw_equal (g_array_index (points, RwVec3, 1), rw_vec3 (4, 5, 0.1)));
+  g_assert_true (rw_args_set_points (args, "edge", points, NULL));
+  g_assert_cmpstr (rw_args_text (args, "edge"), ==, "1,2,3;4,5,0.1");
+  g_assert_true (rw_args_set_points (args, "edge", g_array_set_size (points, 0), NULL));
+  g_assert_false (rw_args_has (args, "edge"));
+}
+
+static void
 test_refusals_name_the_cause (void)
 {
   static const char *const cases[][3] = {
@@ -147,6 +165,7 @@ main (int argc, char **argv)
   g_test_add_func ("/args/values", test_values);
   g_test_add_func ("/args/fallback-and-copy", test_fallback_and_copy);
   g_test_add_func ("/args/numbers-keep-every-bit", test_numbers_keep_every_bit);
+  g_test_add_func ("/args/points", test_points);
   g_test_add_func ("/args/refusals-name-the-cause", test_refusals_name_the_cause);
   g_test_add_func ("/args/all-that-is-missing-is-named", test_all_that_is_missing_is_named);
   g_test_add_func ("/args/table", test_table);
