@@ -18,10 +18,13 @@ typedef struct
 {
   char *name; /* UTF-8. Groups of different kinds or dimensions may share one. */
   RwGroupKind kind;
-  int dimension;   /* Of its highest members; 0 for nodes. */
-  int number;      /* Its number in the file that it came from, or 0. */
-  gboolean hidden; /* Made by a reader to follow something of the file; not the user's. */
-  gboolean pinned; /* Nodes that count one by one: they never move, and the group never spreads. */
+  int dimension;    /* Of its highest members; 0 for nodes. */
+  int number;       /* Its number in the file that it came from, or 0. */
+  gboolean hidden;  /* Made by a reader to follow something of the file; not the user's. */
+  gboolean pinned;  /* Nodes that count one by one: they never move, and the group never spreads. */
+  gboolean deleted; /* By the user: it is hidden and has no members. */
+  guint32 colour;   /* 0xffRRGGBB where the user chose one; else 0. */
+  const char *former_name; /* Interned: its first name, once the user has changed that; or NULL. */
 } RwGroup;
 
 typedef struct RwGroups RwGroups;

@@ -16,7 +16,8 @@ typedef enum
   RW_HOLDS_ELEMENT_TYPES = 1 << 3,
   RW_HOLDS_FIELDS = 1 << 4,
   RW_HOLDS_ANALYSIS = 1 << 5,
-  RW_HOLDS_SKIN = 1 << 6, /* Solids are written as their outer faces. */
+  RW_HOLDS_SKIN = 1 << 6,    /* Solids are written as their outer faces. */
+  RW_HOLDS_COLOURS = 1 << 7, /* Of groups. */
   RW_HOLDS_GROUPS = RW_HOLDS_CELL_GROUPS | RW_HOLDS_NODE_GROUPS,
 } RwHolds;
 
@@ -48,6 +49,10 @@ struct RwFormat
    * with rw_writing_lose what the reader kept verbatim. RW_CONDITION_UNKNOWN is reported already.
    */
   void (*lose_kept) (RwWriting *writing);
+
+  /* Optional, for a model that was read from this format: the kept card that cannot do without a
+   * group, as "*NODE PRINT at part.inp:12"; or NULL. */
+  char *(*dup_user_of_group) (const RwModel *model, int group);
 };
 
 /* Ends with NULL. */

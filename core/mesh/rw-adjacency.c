@@ -238,3 +238,22 @@ rw_mesh_find_middle (const RwMesh *mesh, RwIndex a, RwIndex b)
     }
   return RW_NONE;
 }
+
+gboolean
+rw_mesh_has_corners_of (const RwMesh *mesh, RwIndex holder, RwIndex cell)
+{
+  for (int i = 0; i < rw_mesh_cell_shape (mesh, cell)->n_corners; i++)
+    if (rw_mesh_find_in_cell (mesh, holder, rw_mesh_cell_nodes (mesh, cell)[i]) < 0)
+      return FALSE;
+  return TRUE;
+}
+
+gboolean
+rw_mesh_lies_on_higher_cell (const RwMesh *mesh, RwIndex cell)
+{
+  RW_FOREACH_AROUND (mesh, rw_mesh_cell_nodes (mesh, cell)[0], other)
+    if (rw_mesh_cell_shape (mesh, other)->dimension > rw_mesh_cell_shape (mesh, cell)->dimension
+        && !rw_mesh_is_mark (mesh, other) && rw_mesh_has_corners_of (mesh, other, cell))
+      return TRUE;
+  return FALSE;
+}

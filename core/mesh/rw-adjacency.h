@@ -66,3 +66,9 @@ RwSide rw_mesh_find_owner (const RwMesh *mesh, RwIndex cell);
 
 /* The mid-side node between two corners, or RW_NONE. */
 RwIndex rw_mesh_find_middle (const RwMesh *mesh, RwIndex a, RwIndex b);
+
+/* Whether each corner of @cell is a node of @holder. */
+gboolean rw_mesh_has_corners_of (const RwMesh *mesh, RwIndex holder, RwIndex cell);
+
+/* Whether @cell is a face, edge or point of an element of more dimensions. */
+gboolean rw_mesh_lies_on_higher_cell (const RwMesh *mesh, RwIndex cell);

@@ -1,24 +1,5 @@
 #include "core/io/inp/rw-inp-writer.h"
 
-static gboolean
-has_corners_of (const RwMesh *mesh, RwIndex holder, RwIndex cell)
-{
-  for (int i = 0; i < rw_mesh_cell_shape (mesh, cell)->n_corners; i++)
-    if (rw_mesh_find_in_cell (mesh, holder, rw_mesh_cell_nodes (mesh, cell)[i]) < 0)
-      return FALSE;
-  return TRUE;
-}
-
-static gboolean
-lies_on_higher_cell (const RwMesh *mesh, RwIndex cell)
-{
-  RW_FOREACH_AROUND (mesh, rw_mesh_cell_nodes (mesh, cell)[0], other)
-    if (rw_mesh_cell_shape (mesh, other)->dimension > rw_mesh_cell_shape (mesh, cell)->dimension
-        && !rw_mesh_is_mark (mesh, other) && has_corners_of (mesh, other, cell))
-      return TRUE;
-  return FALSE;
-}
-
 /* By label, a bit for each dimension in which a section covers it. */
 static guint8 *
 find_sections (const RwModel *model)
@@ -45,7 +26,7 @@ is_element (const RwMesh *mesh, RwIndex cell, const guint8 *sections)
   int dimension = rw_cell_shapes[item->kind].dimension;
   return !rw_mesh_is_mark (mesh, cell)
          && (item->type != 0 || dimension == 3 || (sections[item->label] & 1U << dimension) != 0
-             || !lies_on_higher_cell (mesh, cell));
+             || !rw_mesh_lies_on_higher_cell (mesh, cell));
 }
 
 /* What keeps a deck that is made from another format from running in CalculiX. */
@@ -350,7 +331,7 @@ locate_on_shell (const RwInpWriter *writer, RwIndex cell)
   RW_FOREACH_AROUND (mesh, nodes[0], shell)
     if (shape->dimension == 2 && writer->types[shell] != 0
         && rw_mesh_cell_shape (mesh, shell)->linear == shape->linear
-        && has_corners_of (mesh, shell, cell))
+        && rw_mesh_has_corners_of (mesh, shell, cell))
       {
         int next = (rw_mesh_find_in_cell (mesh, shell, nodes[0]) + 1) % shape->n_corners;
         gboolean turns_with = rw_mesh_cell_nodes (mesh, shell)[next] == nodes[1];
