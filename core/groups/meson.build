@@ -1,4 +1,5 @@
 core_sources += files(
   'rw-domain.c',
   'rw-groups.c',
+  'rw-rulings.c',
 )

@@ -12,6 +12,7 @@ core_sources += files(
   'rw-interpolate.c',
   'rw-least-squares.c',
   'rw-normals.c',
+  'rw-outline.c',
   'rw-partition.c',
   'rw-region.c',
   'rw-remainder.c',

@@ -11,9 +11,8 @@ struct RwBorders
   RwCurves *curves;
 };
 
-/* FALSE where nothing changes across the side. */
-static gboolean
-classify (const RwPartition *partition, int side, RwBorderKind *kind)
+gboolean
+rw_partition_find_border (const RwPartition *partition, int side, RwBorderKind *kind)
 {
   const RwFacet *facet = rw_facets_get (partition->facets, side / 4);
   const RwLink *link = &facet->links[side % 4];
@@ -53,16 +52,15 @@ add_edge (RwBorders *borders, int side, RwBorderKind kind, GArray *curve_edges)
 {
   const RwFacets *facets = borders->shapes->facets;
   const RwFacet *facet = rw_facets_get (facets, side / 4);
-  const RwFacetPoint *a = rw_facets_point (facets, facet->corners[side % 4]);
-  const RwFacetPoint *b = rw_facets_point (facets, rw_facet_corner (facet, side % 4 + 1));
-  if (rw_facets_find_side (facets, a->node, b->node) != side)
+  const RwFacetPoint *a = rw_facets_end (facets, side, 0), *b = rw_facets_end (facets, side, 1);
+  if (rw_facets_edge_of (facets, side) != side)
     return;
 
   RwVec3 middle = rw_facets_middle (facets, facet, side % 4);
-  double halved = rw_distance (a->xyz, middle) + rw_distance (middle, b->xyz);
+
   RwBorderEdge edge = { .ends = { a->node, b->node },
                         .kind = kind,
-                        .length = halved + (halved - rw_distance (a->xyz, b->xyz)) / 3 };
+                        .length = rw_curved_length (a->xyz, middle, b->xyz) };
   find_patches (borders->shapes->partition, side, edge.patches);
   borders->edge_at[side] = (int) borders->edges->len;
   g_array_append_val (borders->edges, edge);
@@ -92,7 +90,7 @@ rw_borders_new (const RwShapes *shapes)
       RwBorderKind kind;
       borders->edge_at[side] = RW_NONE;
       if (side % 4 < rw_facets_get (shapes->facets, side / 4)->n_corners
-          && classify (shapes->partition, side, &kind))
+          && rw_partition_find_border (shapes->partition, side, &kind))
         add_edge (borders, side, kind, curve_edges);
     }
   borders->curves = rw_curves_new (shapes->facets->mesh->xyz,

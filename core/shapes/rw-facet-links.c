@@ -97,6 +97,17 @@ rw_facets_find_side (const RwFacets *facets, RwIndex a, RwIndex b)
 }
 
 int
+rw_facets_edge_of (const RwFacets *facets, int side)
+{
+  const RwLink *link = rw_facets_link_at (facets, side);
+  const RwFacet *facet = rw_facets_get (facets, side / 4);
+  if (!link->junction)
+    return link->facet != RW_NONE ? MAX (side, 4 * link->facet + link->side) : side;
+  return find_side_below (facets, facet->corners[side % 4], rw_facet_corner (facet, side % 4 + 1),
+                          G_MAXINT);
+}
+
+int
 rw_facets_next_side (const RwFacets *facets, int side)
 {
   const RwFacet *facet = rw_facets_get (facets, side / 4);
@@ -128,12 +139,6 @@ rw_facets_find (const RwFacets *facets, const RwIndex *nodes, int n_nodes)
   return RW_NONE;
 }
 
-static RwLink *
-link_at (const RwFacets *facets, int side)
-{
-  return &rw_facets_get (facets, side / 4)->links[side % 4];
-}
-
 static RwLink
 measure_link (const RwFacets *facets, int from, int to)
 {
@@ -152,10 +157,10 @@ join (const RwFacets *facets, int a, int b, gboolean junction)
 {
   RwLink link = measure_link (facets, a, b);
   link.junction = junction;
-  *link_at (facets, a) = link;
+  *rw_facets_link_at (facets, a) = link;
   link.facet = a / 4;
   link.side = a % 4;
-  *link_at (facets, b) = link;
+  *rw_facets_link_at (facets, b) = link;
 }
 
 /* Joins the straightest two loose sides of one sort: skin, inner faces, or shells. */
@@ -167,8 +172,8 @@ join_straightest (const RwFacets *facets, const int *sides, int n_sides)
   for (int i = 0; i < n_sides; i++)
     for (int k = 0; k < i; k++)
       {
-        if (link_at (facets, sides[i])->facet != RW_NONE
-            || link_at (facets, sides[k])->facet != RW_NONE
+        if (rw_facets_link_at (facets, sides[i])->facet != RW_NONE
+            || rw_facets_link_at (facets, sides[k])->facet != RW_NONE
             || rw_facets_get (facets, sides[i] / 4)->n_solids
                    != rw_facets_get (facets, sides[k] / 4)->n_solids)
           continue;
@@ -191,7 +196,7 @@ link_edge (const RwFacets *facets, int first)
   int sides[16], n = 0, side = first;
   do
     {
-      link_at (facets, side)->junction = TRUE;
+      rw_facets_link_at (facets, side)->junction = TRUE;
       if (n < (int) G_N_ELEMENTS (sides))
         sides[n++] = side;
       side = rw_facets_next_side (facets, side);
@@ -199,7 +204,7 @@ link_edge (const RwFacets *facets, int first)
   while (side != first);
 
   if (n == 1)
-    link_at (facets, first)->junction = FALSE;
+    rw_facets_link_at (facets, first)->junction = FALSE;
   else if (n == 2)
     join (facets, sides[0], sides[1], FALSE);
   else
@@ -212,9 +217,33 @@ rw_facets_link (RwFacets *facets)
 {
   int n_sides = 4 * rw_facets_count (facets);
   for (int side = 0; side < n_sides; side++)
-    *link_at (facets, side) = (RwLink){ .facet = RW_NONE };
-  for (int side = 0; side < n_sides; side++)
-    if (side % 4 < rw_facets_get (facets, side / 4)->n_corners
-        && link_at (facets, side)->facet == RW_NONE && !link_at (facets, side)->junction)
+    *rw_facets_link_at (facets, side) = (RwLink){ .facet = RW_NONE };
+  RW_FOREACH_SIDE (facets, side)
+    if (rw_facets_link_at (facets, side)->facet == RW_NONE
+        && !rw_facets_link_at (facets, side)->junction)
       link_edge (facets, side);
+}
+
+double
+rw_facets_dihedral (const RwFacets *facets, int side)
+{
+  const RwLink *link = rw_facets_link_at (facets, side);
+  return link->facet != RW_NONE ? measure_link (facets, side, 4 * link->facet + link->side).bend
+                                : 0;
+}
+
+void
+rw_facets_take_rulings (RwFacets *facets, GHashTable *rulings)
+{
+  if (g_hash_table_size (rulings) == 0)
+    return;
+  RW_FOREACH_SIDE (facets, side)
+    {
+      RwLink *link = rw_facets_link_at (facets, side);
+      if (link->facet != RW_NONE && !link->junction)
+        link->ruling = rw_rulings_find (rulings, rw_facets_end (facets, side, 0)->node,
+                                        rw_facets_end (facets, side, 1)->node);
+      if (link->ruling != RW_RULED_NOT)
+        link->bend = link->ruling == RW_RULED_SHARP ? G_PI : 0;
+    }
 }

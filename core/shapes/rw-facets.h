@@ -3,6 +3,7 @@
 /* The facets of a model, or of a part of it, as a surface mesh of their own. */
 
 #include "core/geom/rw-surface.h"
+#include "core/groups/rw-rulings.h"
 #include "core/mesh/rw-adjacency.h"
 #include "core/shapes/rw-rounding.h"
 
@@ -13,7 +14,8 @@ typedef struct
   guint8 side;     /* Of that facet. */
   guint8 turned;   /* That facet's corners go round the other way. */
   guint8 junction; /* More than two facets meet here. */
-  double bend;     /* Radians: 0 where flat, pi where folded shut. */
+  guint8 ruling;   /* RwRuling */
+  double bend;     /* Radians: 0 where flat or ruled smooth, pi where folded shut or ruled sharp. */
 } RwLink;
 
 typedef struct
@@ -54,6 +56,12 @@ typedef struct
   for (int use = rw_facets_point (facets, point)->first_use; (use) != RW_NONE;                     \
        (use) = g_array_index ((facets)->next_uses, int, use))
 
+/* Each as 4 * facet + side. */
+#define RW_FOREACH_SIDE(facets, side)                                                              \
+  for (int side = 0; (side) < 4 * rw_facets_count (facets);                                        \
+       (side) +=                                                                                   \
+       (side) % 4 + 1 < rw_facets_get (facets, (side) / 4)->n_corners ? 1 : 4 - (side) % 4)
+
 /* The facets with a corner among @nodes, or all of them for NULL; not linked yet. */
 RwFacets *rw_facets_new (const RwMesh *mesh, const RwIndex *nodes, int n_nodes);
 void rw_facets_free (RwFacets *facets);
@@ -63,6 +71,15 @@ gboolean rw_facets_widen (RwFacets *facets, int n_rings);
 
 /* Fills in the links. */
 void rw_facets_link (RwFacets *facets);
+
+/* Gives the links their rulings, until the facets are linked anew. */
+void rw_facets_take_rulings (RwFacets *facets, GHashTable *rulings);
+
+/* A link's bend as measured, whatever its ruling; 0 at a free edge. */
+double rw_facets_dihedral (const RwFacets *facets, int side);
+
+/* The one of the sides on an edge that stands for it, as rw_facets_find_side gives it. */
+int rw_facets_edge_of (const RwFacets *facets, int side);
 
 /* The facet with these nodes as corners, or RW_NONE. */
 int rw_facets_find (const RwFacets *facets, const RwIndex *nodes, int n_nodes);
@@ -102,6 +119,12 @@ rw_facets_point (const RwFacets *facets, int point)
   return &g_array_index (facets->points, RwFacetPoint, point);
 }
 
+static inline RwLink *
+rw_facets_link_at (const RwFacets *facets, int side)
+{
+  return &rw_facets_get (facets, side / 4)->links[side % 4];
+}
+
 /* The point at a corner, counted once round and on. */
 static inline int
 rw_facet_corner (const RwFacet *facet, int corner)
@@ -113,6 +136,14 @@ static inline RwVec3
 rw_facets_corner (const RwFacets *facets, const RwFacet *facet, int corner)
 {
   return rw_facets_point (facets, rw_facet_corner (facet, corner))->xyz;
+}
+
+/* The point at which a side starts (@end 0) or ends (1). */
+static inline const RwFacetPoint *
+rw_facets_end (const RwFacets *facets, int side, int end)
+{
+  return rw_facets_point (facets,
+                          rw_facet_corner (rw_facets_get (facets, side / 4), side % 4 + end));
 }
 
 /* The use of @point, an end of the side, by the facet across @link. */

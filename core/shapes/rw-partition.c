@@ -105,6 +105,8 @@ is_creased (const RwPartition *partition, int index, int side)
   const RwLink *link = &facet->links[side];
   const RwSurface *near = rw_partition_surface_of (partition, index);
   const RwSurface *far = rw_partition_surface_of (partition, link->facet);
+  if (link->ruling != RW_RULED_NOT)
+    return link->ruling == RW_RULED_SHARP;
   if (near == far)
     return near->kind == RW_SURFACE_FREEFORM && link->bend >= RW_CREASE_BEND;
   if (link->bend > G_PI_2)

@@ -148,7 +148,7 @@ try_side (RwRegion *region, int side, double slack)
 {
   const RwFacet *from = rw_facets_get (region->partition->facets, side / 4);
   const RwLink *link = &from->links[side % 4];
-  if (!is_free (region, link->facet))
+  if (!is_free (region, link->facet) || link->ruling == RW_RULED_SHARP)
     return;
   const RwFacet *facet = rw_facets_get (region->partition->facets, link->facet);
   double tolerance = MAX (from->tolerance, facet->tolerance);

@@ -77,6 +77,17 @@ is_few_flats (RwRegion *region, const GArray *piece)
   return TRUE;
 }
 
+static gboolean
+is_ruled_round (const RwFacets *facets, const GArray *piece)
+{
+  RW_FOREACH_INDEX (piece, facet)
+    for (int side = 4 * facet; side < 4 * facet + rw_facets_get (facets, facet)->n_corners; side++)
+      if (rw_facets_link_at (facets, side)->ruling == RW_RULED_SMOOTH
+          && rw_facets_dihedral (facets, side) > RW_DEGREES (0.5))
+        return TRUE;
+  return FALSE;
+}
+
 static void
 claim_flats (RwPartition *partition, RwRegion *region, const GArray *piece)
 {
@@ -110,7 +121,9 @@ rw_partition_share_out_rest (RwPartition *partition)
   for (guint i = 0; i < remainder.pieces->len; i++)
     {
       const GArray *piece = g_ptr_array_index (remainder.pieces, i);
-      gboolean faceted = is_jagged (partition, &remainder, piece) || is_few_flats (region, piece);
+      gboolean faceted =
+          !is_ruled_round (partition->facets, piece)
+          && (is_jagged (partition, &remainder, piece) || is_few_flats (region, piece));
       if (faceted)
         claim_flats (partition, region, piece);
       claim_freeforms (partition, region, piece, faceted ? 0 : RW_CREASE_BEND);

@@ -1,10 +1,21 @@
 #pragma once
 
+#include "core/shapes/rw-borders.h"
 #include "core/shapes/rw-partition.h"
-#include "core/shapes/rw-shapes.h"
 
 struct RwShapes
 {
   RwFacets *facets;
   RwPartition *partition;
 };
+
+/* FALSE where nothing changes across the side. */
+gboolean rw_partition_find_border (const RwPartition *partition, int side, RwBorderKind *kind);
+
+/* Halving a chord quarters its error, which gives the limit. */
+static inline double
+rw_curved_length (RwVec3 from, RwVec3 middle, RwVec3 to)
+{
+  double halved = rw_distance (from, middle) + rw_distance (middle, to);
+  return halved + (halved - rw_distance (from, to)) / 3;
+}

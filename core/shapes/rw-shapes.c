@@ -25,8 +25,9 @@ is_settled (const RwPartition *partition, int n_asked)
 }
 
 static RwPartition *
-find_analytic (const RwFacets *facets, int n_seeds, gboolean thorough)
+find_analytic (RwFacets *facets, GHashTable *rulings, int n_seeds, gboolean thorough)
 {
+  rw_facets_take_rulings (facets, rulings);
   RwPartition *partition = rw_partition_new (facets);
   rw_partition_find_planes (partition);
   rw_partition_find_curved (partition, n_seeds, thorough);
@@ -35,25 +36,32 @@ find_analytic (const RwFacets *facets, int n_seeds, gboolean thorough)
 }
 
 RwShapes *
-rw_shapes_new (const RwModel *model, const RwIndex *nodes, int n_nodes)
+rw_shapes_new_ruled (const RwMesh *mesh, const RwIndex *nodes, int n_nodes, GHashTable *rulings)
 {
   RwShapes *shapes = g_new (RwShapes, 1);
-  shapes->facets = rw_facets_new (model->mesh, nodes, n_nodes);
+  shapes->facets = rw_facets_new (mesh, nodes, n_nodes);
   int n_asked = rw_facets_count (shapes->facets);
   gboolean whole = !rw_facets_widen (shapes->facets, NEAR_RINGS);
   int n_near = rw_facets_count (shapes->facets);
-  shapes->partition = find_analytic (shapes->facets, whole ? n_near : n_asked, whole);
+  shapes->partition = find_analytic (shapes->facets, rulings, whole ? n_near : n_asked, whole);
   if (!whole && !is_settled (shapes->partition, n_asked))
     {
       rw_partition_free (shapes->partition);
       rw_facets_widen (shapes->facets, FAR_RINGS);
       int n_seeds = MIN (MAX (n_near, FEWEST_SEEDS), rw_facets_count (shapes->facets));
-      shapes->partition = find_analytic (shapes->facets, n_seeds, TRUE);
+      shapes->partition = find_analytic (shapes->facets, rulings, n_seeds, TRUE);
     }
   rw_partition_share_out_rest (shapes->partition);
   rw_partition_find_creases (shapes->partition);
   rw_partition_interpolate (shapes->partition);
   return shapes;
+}
+
+RwShapes *
+rw_shapes_new (const RwModel *model, const RwIndex *nodes, int n_nodes)
+{
+  g_autoptr (GHashTable) rulings = rw_rulings_collect (model->mesh, model->groups);
+  return rw_shapes_new_ruled (model->mesh, nodes, n_nodes, rulings);
 }
 
 void

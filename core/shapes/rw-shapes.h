@@ -15,6 +15,9 @@ typedef struct RwShapes RwShapes;
  * NULL, all facets. The cost follows the nodes, not the model, which must outlive the result
  * unchanged. */
 RwShapes *rw_shapes_new (const RwModel *model, const RwIndex *nodes, int n_nodes);
+/* The same with other rulings than the model's: see core/groups/rw-rulings.h. */
+RwShapes *rw_shapes_new_ruled (const RwMesh *mesh, const RwIndex *nodes, int n_nodes,
+                               GHashTable *rulings);
 void rw_shapes_free (RwShapes *shapes);
 
 int rw_shapes_count (const RwShapes *shapes);

@@ -177,6 +177,49 @@ is_confetti (const RwPartition *partition, const RwPatch *patch)
   return small_island || (4 * n_loose > n_border && 2 * n_fading > n_border);
 }
 
+static gboolean
+must_round (const RwPartition *partition, int side)
+{
+  const RwLink *link = rw_facets_link_at (partition->facets, side);
+  if (link->ruling != RW_RULED_SMOOTH)
+    return FALSE;
+  const RwSurface *near = rw_partition_surface_of (partition, side / 4);
+  const RwSurface *far = rw_partition_surface_of (partition, link->facet);
+  return near != NULL && near != far
+         && (far == NULL
+             || !rw_partition_are_tangent (partition->facets,
+                                           rw_facets_get (partition->facets, side / 4), side % 4,
+                                           near, far));
+}
+
+static void
+release_members (RwPartition *partition, int index, const guint8 *released)
+{
+  GArray *members = rw_partition_patch (partition, index)->members;
+  guint n_kept = 0;
+  RW_FOREACH_INDEX (members, facet)
+    if (released[facet])
+      partition->patch_of[facet] = RW_NONE;
+    else
+      g_array_index (members, int, n_kept++) = facet;
+  g_array_set_size (members, n_kept);
+}
+
+/* Where an edge is ruled smooth against the surfaces, the facets along it are left to round it. */
+static void
+release_smoothed (RwPartition *partition)
+{
+  const RwFacets *facets = partition->facets;
+  g_autofree guint8 *released = g_new0 (guint8, rw_facets_count (facets) + 1);
+  RW_FOREACH_SIDE (facets, side)
+    for (int end = 0; end < 2 && must_round (partition, side); end++)
+      RW_FOREACH_USE (facets, rw_facet_corner (rw_facets_get (facets, side / 4), side % 4 + end),
+                      use)
+        released[use / 4] |= partition->patch_of[use / 4] == partition->patch_of[side / 4];
+  for (int i = 0; i < rw_partition_count (partition); i++)
+    release_members (partition, i, released);
+}
+
 static void
 drop_empty_patches (RwPartition *partition)
 {
@@ -207,5 +250,6 @@ rw_partition_tidy (RwPartition *partition)
   for (int i = 0; i < n; i++)
     if (is_confetti (partition, rw_partition_patch (partition, i)))
       hand_over (partition, i, RW_NONE);
+  release_smoothed (partition);
   drop_empty_patches (partition);
 }
