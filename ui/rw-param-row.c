@@ -57,6 +57,19 @@ choice_cb (RwParamRow *self)
              none ? NULL : gtk_string_object_get_string (gtk_drop_down_get_selected_item (list)));
 }
 
+/* Each stop of the slider is previewed at once, without the pause that typing gets. */
+static void
+slider_cb (RwParamRow *self)
+{
+  if (self->showing)
+    return;
+  double count = gtk_range_get_value (GTK_RANGE (self->field));
+  g_autoptr (RwArgs) args = rw_args_copy (rw_tool_get_args (self->tool));
+  if (!rw_args_set_number (args, self->param->name, count, NULL))
+    rw_args_set (args, self->param->name, NULL, NULL);
+  rw_tool_place (self->tool, args, TRUE);
+}
+
 static void
 file_chosen_cb (RwParamRow *self, int response)
 {
@@ -127,11 +140,35 @@ create_list (RwParamRow *self, const RwGroups *groups)
   return list;
 }
 
+static char *
+format_count (GtkScale *scale G_GNUC_UNUSED, double count, gpointer data)
+{
+  const RwParam *param = data;
+  return count < param->least ? g_strdup ("Off") : rw_text_integer ((gint64) count);
+}
+
+/* Where the parameter may have no value, the slider starts with a stop for that. */
+static GtkWidget *
+create_slider (RwParamRow *self)
+{
+  const RwParam *param = self->param;
+  gboolean optional = !param->required && param->fallback == NULL;
+  GtkWidget *slider = gtk_scale_new_with_range (GTK_ORIENTATION_HORIZONTAL, param->least - optional,
+                                                param->most, 1);
+  g_object_set (slider, "draw-value", TRUE, "value-pos", GTK_POS_LEFT, "round-digits", 0,
+                "width-request", FIELD_WIDTH, NULL);
+  gtk_scale_set_format_value_func (GTK_SCALE (slider), format_count, (gpointer) param, NULL);
+  rw_listen (slider, "value-changed", slider_cb, self);
+  return slider;
+}
+
 static GtkWidget *
 create_field (RwParamRow *self, const RwGroups *groups)
 {
   if (self->param->type == RW_PARAM_CHOICE || self->param->type == RW_PARAM_GROUP)
     return create_list (self, groups);
+  if (self->param->type == RW_PARAM_COUNT)
+    return create_slider (self);
   if (self->param->type != RW_PARAM_FLAG)
     return create_entry (self);
   /* Without the focus, so that Enter still applies. */
@@ -185,6 +222,10 @@ show_value (RwParamRow *self)
   self->showing = TRUE;
   if (GTK_IS_SWITCH (self->field))
     gtk_switch_set_active (GTK_SWITCH (self->field), rw_args_flag (args, self->param->name));
+  else if (GTK_IS_SCALE (self->field))
+    gtk_range_set_value (GTK_RANGE (self->field), text[0] != '\0'
+                                                      ? rw_args_number (args, self->param->name)
+                                                      : self->param->least - 1);
   else if (GTK_IS_DROP_DOWN (self->field))
     select_item (GTK_DROP_DOWN (self->field), text);
   else

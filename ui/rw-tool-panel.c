@@ -35,7 +35,7 @@ static gboolean
 is_main_param (const RwOperator *op, const RwParam *param)
 {
   return !op->remeshes || param->required || param->pick != RW_PICK_NONE
-         || param->type == RW_PARAM_LENGTH;
+         || param->type == RW_PARAM_LENGTH || param->type == RW_PARAM_COUNT;
 }
 
 static void

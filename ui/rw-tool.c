@@ -134,7 +134,8 @@ rw_tool_describe (const RwArgs *args)
   const RwOperator *op = rw_args_operator (args);
   GString *text = g_string_new (op->title);
   for (const RwParam *param = op->params; param->name != NULL; param++)
-    if ((param->type == RW_PARAM_LENGTH || param->type == RW_PARAM_GROUP)
+    if ((param->type == RW_PARAM_LENGTH || param->type == RW_PARAM_COUNT
+         || param->type == RW_PARAM_GROUP)
         && rw_args_has (args, param->name))
       g_string_append_printf (text, ", %s %s", param->name, rw_args_text (args, param->name));
   return g_string_free (text, FALSE);

@@ -113,6 +113,16 @@ points_complaint (const char *text)
 }
 
 static const char *
+count_complaint (const char *text, const RwParam *param)
+{
+  if (g_ascii_string_to_signed (text, 10, param->least, param->most, NULL, NULL))
+    return NULL;
+  g_autofree char *range =
+      g_strdup_printf ("a whole number from %d to %d", param->least, param->most);
+  return g_intern_string (range);
+}
+
+static const char *
 choice_complaint (const char *text, const char *choices)
 {
   g_auto (GStrv) words = g_strsplit (choices, "|", 0);
@@ -144,6 +154,8 @@ complaint_about (const RwParam *param, const char *text)
       return vector_complaint (text, param->type == RW_PARAM_DIRECTION);
     case RW_PARAM_POINTS:
       return points_complaint (text);
+    case RW_PARAM_COUNT:
+      return count_complaint (text, param);
     case RW_PARAM_FLAG:
       return choice_complaint (text, "true|false");
     case RW_PARAM_CHOICE:

@@ -53,7 +53,7 @@ rw_param_placeholder (const RwParam *param)
   static const char *const placeholders[] = {
     [RW_PARAM_LENGTH] = "LENGTH", [RW_PARAM_POINT] = "X,Y,Z",  [RW_PARAM_DIRECTION] = "X,Y,Z",
     [RW_PARAM_TEXT] = "TEXT",     [RW_PARAM_GROUP] = "GROUP",  [RW_PARAM_FILE] = "FILE",
-    [RW_PARAM_NUMBER] = "NUMBER", [RW_PARAM_POINTS] = "X,Y,Z",
+    [RW_PARAM_NUMBER] = "NUMBER", [RW_PARAM_POINTS] = "X,Y,Z", [RW_PARAM_COUNT] = "COUNT",
   };
   return param->type == RW_PARAM_CHOICE ? param->choices : placeholders[param->type];
 }

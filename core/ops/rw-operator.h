@@ -19,6 +19,7 @@ typedef enum
   RW_PARAM_FILE,
   RW_PARAM_NUMBER, /* Finite, of either sign. */
   RW_PARAM_POINTS, /* x,y,z;x,y,z. Its flag may be repeated. */
+  RW_PARAM_COUNT,  /* A whole number from `least` to `most`. */
 } RwParamType;
 
 /* What a click on the model gives a parameter. */
@@ -40,7 +41,8 @@ typedef struct
   RwParamType type;
   RwPick pick;
   gboolean required;
-  const char *choices;  /* "1|2" */
+  const char *choices; /* "1|2" */
+  int least, most;
   const char *fallback; /* As text, where it is not given; or NULL. */
   double
       suggestion; /* A length that a form starts with, as a share of the model's diagonal; or 0. */
