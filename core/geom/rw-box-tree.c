@@ -179,3 +179,23 @@ rw_box_tree_cast (const RwBoxTree *tree, RwVec3 origin, RwVec3 direction, RwItem
 {
   return search (tree, (Query){ origin, &direction }, distance, user_data);
 }
+
+static void
+gather (const RwBoxTree *tree, const Branch *branch, const RwBox *box, GArray *items)
+{
+  for (int axis = 0; axis < 3; axis++)
+    if (rw_component (branch->box.low, axis) > rw_component (box->high, axis)
+        || rw_component (branch->box.high, axis) < rw_component (box->low, axis))
+      return;
+  if (branch->count > 0)
+    g_array_append_vals (items, tree->items + branch->first, branch->count);
+  for (int child = 0; child < 2 && branch->count == 0; child++)
+    gather (tree, &tree->branches[branch->first + child], box, items);
+}
+
+void
+rw_box_tree_gather (const RwBoxTree *tree, RwBox box, GArray *items)
+{
+  if (tree->n_branches > 0)
+    gather (tree, tree->branches, &box, items);
+}

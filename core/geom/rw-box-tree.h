@@ -19,4 +19,7 @@ int rw_box_tree_nearest (const RwBoxTree *tree, RwVec3 p, RwItemDistance distanc
 int rw_box_tree_cast (const RwBoxTree *tree, RwVec3 origin, RwVec3 direction,
                       RwItemDistance distance, gpointer user_data);
 
+/* Appends to @items (int) all whose boxes meet @box, and some that lie next to those. */
+void rw_box_tree_gather (const RwBoxTree *tree, RwBox box, GArray *items);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwBoxTree, rw_box_tree_free)

@@ -132,3 +132,57 @@ rw_place_is_allowed (const RwComplex *complex, const RwPlace *place)
 {
   return !complex->carved || rw_tool_distance (complex->tool, place->xyz) > -1e-6 * place->size;
 }
+
+/* By Newton's method. */
+gboolean
+rw_find_snap_target (const RwComplex *complex, int vertex, const RwSurface *surface, RwPlace *to)
+{
+  const RwPlace *at = &complex->vertices[vertex].at;
+  RwCarrier carrier = rw_vertex_carrier (complex, vertex);
+  RwVec3 p = at->xyz, normal;
+  for (int round = 0; round < 10 && rw_distance (p, at->xyz) < at->size; round++)
+    {
+      double distance = rw_surface_distance (surface, p, &normal);
+      if (round > 0 && fabs (distance) < 1e-11 * at->size + 1e-15 * rw_length (p))
+        {
+          *to = rw_place_at (complex, p, at->old_size);
+          return TRUE;
+        }
+      RwFreedom freedom = rw_carrier_freedom (complex, carrier, at->size, p);
+      RwVec3 slope = { 0 };
+      for (int i = 0; i < freedom.n_directions; i++)
+        slope =
+            rw_add_scaled (slope, freedom.directions[i], rw_dot (normal, freedom.directions[i]));
+      if (rw_dot (slope, slope) < 1e-6)
+        return FALSE;
+      p = rw_add_scaled (p, slope, -distance / rw_dot (slope, slope));
+      if (!rw_carrier_project (complex, carrier, at->size, &p))
+        return FALSE;
+    }
+  return FALSE;
+}
+
+/* By regula falsi in its Illinois form. */
+gboolean
+rw_find_crossing (const RwComplex *complex, RwCarrier carrier, int a, int b,
+                  const RwSurface *surface, const double heights[2], RwPlace *at)
+{
+  double length = rw_edge_length (complex, a, b),
+         tolerance = 1e-11 * length + 1e-15 * rw_length (rw_position (complex, a));
+  double shares[] = { 0, 1 }, bracket[] = { heights[0], heights[1] }, found = INFINITY;
+  for (int round = 0, last = -1; round < 60 && fabs (found) > tolerance; round++)
+    {
+      double t = (shares[0] * bracket[1] - shares[1] * bracket[0]) / (bracket[1] - bracket[0]);
+      at->xyz = rw_lerp (rw_position (complex, a), rw_position (complex, b), t);
+      if (!rw_carrier_project (complex, carrier, length, &at->xyz))
+        return FALSE;
+      found = rw_surface_distance (surface, at->xyz, NULL);
+      int side = (found < 0) != (bracket[0] < 0);
+      shares[side] = t;
+      bracket[side] = found;
+      bracket[!side] /= side == last ? 2 : 1;
+      last = side;
+    }
+  *at = rw_place_between (complex, at->xyz, a, b, heights[0] / (heights[0] - heights[1]));
+  return fabs (found) < 1e-6 * length;
+}

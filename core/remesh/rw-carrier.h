@@ -35,3 +35,11 @@ RwPlace rw_place_between (const RwComplex *complex, RwVec3 p, int a, int b, doub
 
 /* Whether a vertex may stand there: not in what the tool has taken. */
 gboolean rw_place_is_allowed (const RwComplex *complex, const RwPlace *place);
+
+/* Where a vertex reaches @surface along its carrier, within its size. */
+gboolean rw_find_snap_target (const RwComplex *complex, int vertex, const RwSurface *surface,
+                              RwPlace *to);
+
+/* Where an edge, as it runs on @carrier, meets @surface. Its ends have the @heights over that. */
+gboolean rw_find_crossing (const RwComplex *complex, RwCarrier carrier, int a, int b,
+                           const RwSurface *surface, const double heights[2], RwPlace *at);

@@ -16,6 +16,7 @@ typedef struct
   RwFans *fans;
   RwMidsides *middles;
   GHashTable *middle_nodes; /* By the nodes at the ends, so that each lip has its own. */
+  GHashTable *relabelled;   /* Old node to its place in the edit's relabels, from 1. */
   RwLabel corner_only;
 } Emitter;
 
@@ -62,13 +63,38 @@ middle_node (Emitter *emitter, const Copy *copy, int a, int b)
   return node;
 }
 
+static RwLabel *
+relabel (Emitter *emitter, RwIndex node)
+{
+  GArray *relabels = emitter->edit->node_relabels;
+  guint rank = GPOINTER_TO_UINT (g_hash_table_lookup (emitter->relabelled, GINT_TO_POINTER (node)));
+  if (rank == 0)
+    {
+      RwLabel label = emitter->mesh->nodes[node].label;
+      rank = g_array_append_vals (relabels, &(RwRelabel){ node, label, label }, 1)->len;
+      g_hash_table_insert (emitter->relabelled, GINT_TO_POINTER (node), GUINT_TO_POINTER (rank));
+    }
+  return &g_array_index (relabels, RwRelabel, rank - 1).after;
+}
+
 static void
 join (Emitter *emitter, RwIndex node, RwLabel region)
 {
-  if (node < emitter->edit->first_node)
+  RwEdit *edit = emitter->edit;
+  gboolean is_old = node < edit->first_node;
+  if (is_old && rw_label_difference (edit->groups, region, emitter->mesh->nodes[node].label) == 0)
     return;
-  RwLabel *label = &emitter->edit->added->nodes[node - emitter->edit->first_node].label;
-  *label = rw_label_union (emitter->edit->groups, *label, region);
+  RwLabel *label =
+      is_old ? relabel (emitter, node) : &edit->added->nodes[node - edit->first_node].label;
+  *label = rw_label_union (edit->groups, *label, region);
+}
+
+/* Only a procedure brings old nodes into new regions. */
+static void
+cover (Emitter *emitter, RwIndex node, RwLabel region)
+{
+  if (node >= (emitter->complex->tool->procedure != NULL ? 0 : emitter->edit->first_node))
+    join (emitter, node, region);
 }
 
 /* New nodes join the node groups that cover what they lie on. */
@@ -80,10 +106,10 @@ spread (Emitter *emitter, const Copy *copy, RwLabel region)
   RwLabel for_middles = rw_label_difference (emitter->edit->groups, region, emitter->corner_only);
   for (int i = 0; i < copy->n_corners; i++)
     {
-      join (emitter, copy->nodes[i], region);
+      cover (emitter, copy->nodes[i], region);
       for (int j = 0; j < i && g_hash_table_size (emitter->middle_nodes) > 0; j++)
-        join (emitter, rw_pair_table_find (emitter->middle_nodes, copy->nodes[i], copy->nodes[j]),
-              for_middles);
+        cover (emitter, rw_pair_table_find (emitter->middle_nodes, copy->nodes[i], copy->nodes[j]),
+               for_middles);
     }
 }
 
@@ -241,12 +267,6 @@ label_tips (Emitter *emitter, RwLabel tips)
       RwIndex node =
           rw_fans_node (emitter->fans, rw_incidence (complex, vertex, 2)->items[0], vertex);
       join (emitter, node, tips);
-      if (node >= emitter->edit->first_node)
-        continue;
-      RwRelabel relabel = { node, emitter->mesh->nodes[node].label,
-                            rw_label_union (emitter->edit->groups, emitter->mesh->nodes[node].label,
-                                            tips) };
-      g_array_append_val (emitter->edit->node_relabels, relabel);
     }
 }
 
@@ -260,8 +280,10 @@ rw_emit (const RwExtract *extract, RwLabel tips, RwEdit *edit, GError **error)
     return FALSE;
   g_autoptr (RwFans) fans = rw_fans_new (extract, edit);
   g_autoptr (GHashTable) middle_nodes = rw_pair_table_new ();
-  Emitter emitter = { extract, complex, zone->mesh,   edit,
-                      fans,    middles, middle_nodes, rw_domains_corner_only (extract->domains) };
+  g_autoptr (GHashTable) relabelled = g_hash_table_new (NULL, NULL);
+  Emitter emitter = { extract,      complex,    zone->mesh,
+                      edit,         fans,       middles,
+                      middle_nodes, relabelled, rw_domains_corner_only (extract->domains) };
 
   /* Bodies first: they make the mid-side nodes, and their numbers run on from the highest. */
   RW_FOREACH_SIMPLEX (complex, 0, s)

@@ -4,6 +4,7 @@
 #include "core/remesh/rw-emit.h"
 #include "core/remesh/rw-improve.h"
 #include "core/remesh/rw-mend.h"
+#include "core/remesh/rw-procedure.h"
 #include "core/remesh/rw-refine.h"
 #include "core/remesh/rw-seam.h"
 #include "core/remesh/rw-topology.h"
@@ -88,7 +89,7 @@ worst_removed (const RwEdit *edit, const RwExtract *extract, const float *old_qu
 }
 
 static gboolean
-apply_tool (RwExtract *extract, RwEdit *edit, RwLabel *tips, GError **error)
+apply_tool (RwExtract *extract, RwEdit *edit, RwLabel *tips, const RwTask *task, GError **error)
 {
   RwComplex *complex = extract->complex;
   switch (complex->tool->action)
@@ -99,6 +100,9 @@ apply_tool (RwExtract *extract, RwEdit *edit, RwLabel *tips, GError **error)
       return rw_part (complex, edit, tips, error)
              && (edit->new_groups->len > 0
                  || rw_fail (error, RW_ERROR_MISSED, "The crack misses the material"));
+    case RW_TOOL_PROCEDURE:
+      return complex->tool->procedure->apply (complex->tool->procedure->data, extract, edit, task,
+                                              error);
     default:
       return complex->n_simplices > 0
              || rw_fail (error, RW_ERROR_MISSED, "The tool misses the model");
@@ -124,7 +128,7 @@ attempt (const RwModel *model, const RwTool *tool, double width, const RwTask *t
     old_qualities[s] = complex->simplices[s].quality;
 
   RwLabel tips = 0;
-  if (!rw_refine (complex, task, error) || !apply_tool (extract, edit, &tips, error))
+  if (!rw_refine (complex, task, error) || !apply_tool (extract, edit, &tips, task, error))
     return NULL;
   if (tool->action == RW_TOOL_REMOVE && !complex->carved && zone->cells->len == n_remeshed)
     {

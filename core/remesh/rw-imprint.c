@@ -56,36 +56,6 @@ rw_take_candidates (RwComplex *complex)
     }
 }
 
-/* Newton's method for the surface, along the vertex's carrier. */
-static gboolean
-find_snap_target (const Imprint *imprint, int vertex, RwPlace *to)
-{
-  const RwComplex *complex = imprint->complex;
-  const RwPlace *at = &complex->vertices[vertex].at;
-  RwCarrier carrier = rw_vertex_carrier (complex, vertex);
-  RwVec3 p = at->xyz, normal;
-  for (int round = 0; round < 10 && rw_distance (p, at->xyz) < at->size; round++)
-    {
-      double distance = rw_surface_distance (imprint->surface, p, &normal);
-      if (round > 0 && fabs (distance) < 1e-11 * at->size + 1e-15 * rw_length (p))
-        {
-          *to = rw_place_at (complex, p, at->old_size);
-          return TRUE;
-        }
-      RwFreedom freedom = rw_carrier_freedom (complex, carrier, at->size, p);
-      RwVec3 slope = { 0 };
-      for (int i = 0; i < freedom.n_directions; i++)
-        slope =
-            rw_add_scaled (slope, freedom.directions[i], rw_dot (normal, freedom.directions[i]));
-      if (rw_dot (slope, slope) < 1e-6)
-        return FALSE;
-      p = rw_add_scaled (p, slope, -distance / rw_dot (slope, slope));
-      if (!rw_carrier_project (complex, carrier, at->size, &p))
-        return FALSE;
-    }
-  return FALSE;
-}
-
 /* A vertex that all but touches the surface counts as on it even where it cannot move there: a gap
  * so thin cannot be meshed, and is mostly the rounding of a file. */
 static double
@@ -95,7 +65,8 @@ measure_vertex (Imprint *imprint, int vertex)
   double distance = rw_surface_distance (imprint->surface, at.xyz, NULL);
   if (fabs (distance) >= RW_TOUCH_TOLERANCE * at.size)
     return distance;
-  if (fabs (distance) > 1e-9 * at.size && find_snap_target (imprint, vertex, &at))
+  if (fabs (distance) > 1e-9 * at.size
+      && rw_find_snap_target (imprint->complex, vertex, imprint->surface, &at))
     rw_move_vertex (imprint->complex, vertex, at, (RwDemand){ 0.5, 0.1 });
   return 0;
 }
@@ -141,30 +112,11 @@ share_to_surface (const Imprint *imprint, int from, int to)
   return height (imprint, from) / (height (imprint, from) - height (imprint, to));
 }
 
-/* Where the edge, as it runs on @carrier, meets the surface: regula falsi in its Illinois form. */
 static gboolean
 find_crossing (const Imprint *imprint, RwCarrier carrier, int a, int b, RwPlace *at)
 {
-  const RwComplex *complex = imprint->complex;
-  double length = rw_edge_length (complex, a, b),
-         tolerance = 1e-11 * length + 1e-15 * rw_length (rw_position (complex, a));
-  double shares[] = { 0, 1 }, heights[] = { height (imprint, a), height (imprint, b) },
-         found = INFINITY;
-  for (int round = 0, last = -1; round < 60 && fabs (found) > tolerance; round++)
-    {
-      double t = (shares[0] * heights[1] - shares[1] * heights[0]) / (heights[1] - heights[0]);
-      at->xyz = rw_lerp (rw_position (complex, a), rw_position (complex, b), t);
-      if (!rw_carrier_project (complex, carrier, length, &at->xyz))
-        return FALSE;
-      found = rw_surface_distance (imprint->surface, at->xyz, NULL);
-      int side = (found < 0) != (heights[0] < 0);
-      shares[side] = t;
-      heights[side] = found;
-      heights[!side] /= side == last ? 2 : 1;
-      last = side;
-    }
-  *at = rw_place_between (complex, at->xyz, a, b, share_to_surface (imprint, a, b));
-  return fabs (found) < 1e-6 * length;
+  return rw_find_crossing (imprint->complex, carrier, a, b, imprint->surface,
+                           (const double[]){ height (imprint, a), height (imprint, b) }, at);
 }
 
 /* A simplex with all its vertices on the surface would be a sliver that belongs to neither side. */
@@ -210,7 +162,7 @@ snap (Imprint *imprint)
       RwPlace to;
       /* A cut at that share would leave about that share of the quality. */
       if (share < SNAP_SHARE && !would_flatten (imprint, vertex)
-          && find_snap_target (imprint, vertex, &to)
+          && rw_find_snap_target (complex, vertex, imprint->surface, &to)
           && rw_move_vertex (complex, vertex, to, (RwDemand){ 0.7 * share, 0.1 }))
         imprint->heights[vertex] = 0;
     }

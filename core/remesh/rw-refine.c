@@ -28,7 +28,9 @@ relative_length (const RwComplex *complex, int a, int b)
 static GArray *
 find_long_edges (RwComplex *complex, int first)
 {
-  const double finest = LONG_EDGE * fmin (complex->tool->size, complex->tool->rim_size);
+  const double finest = complex->tool->procedure != NULL
+                            ? 0
+                            : LONG_EDGE * fmin (complex->tool->size, complex->tool->rim_size);
   GArray *edges = rw_ranking_new ();
   for (int a = 0; a < complex->n_vertices; a++)
     {
@@ -75,7 +77,8 @@ split_long_edge (RwComplex *complex, int a, int b)
 gboolean
 rw_refine (RwComplex *complex, const RwTask *task, GError **error)
 {
-  if (!isfinite (complex->tool->size) && !isfinite (complex->tool->rim_size))
+  if (!isfinite (complex->tool->size) && !isfinite (complex->tool->rim_size)
+      && complex->tool->procedure == NULL)
     return TRUE;
   for (int round = 0, first = 0; round < MAX_ROUNDS; round++)
     {

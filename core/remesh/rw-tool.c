@@ -1,5 +1,7 @@
 #include "core/remesh/rw-tool.h"
 
+#include "core/remesh/rw-procedure.h"
+
 RwTool
 rw_tool_default (RwToolAction action)
 {
@@ -74,6 +76,10 @@ double
 rw_tool_size_limit (const RwTool *tool, RwVec3 p)
 {
   double limit = INFINITY;
+  if (tool->procedure != NULL)
+    return tool->procedure->size_limit != NULL
+               ? tool->procedure->size_limit (tool->procedure->data, p)
+               : limit;
   if (isfinite (tool->size))
     {
       double distance = rw_tool_distance (tool, p);

@@ -12,10 +12,13 @@
 
 typedef enum
 {
-  RW_TOOL_REMOVE, /* Takes the convex volume in which all surfaces are negative. */
-  RW_TOOL_CRACK,  /* Parts the material on the first surface, where all others are negative. */
-  RW_TOOL_RESIZE, /* Only sets the element size inside that volume. */
+  RW_TOOL_REMOVE,    /* Takes the convex volume in which all surfaces are negative. */
+  RW_TOOL_CRACK,     /* Parts the material on the first surface, where all others are negative. */
+  RW_TOOL_RESIZE,    /* Only sets the element size inside that volume. */
+  RW_TOOL_PROCEDURE, /* Has no surfaces: see rw-procedure.h. */
 } RwToolAction;
+
+typedef struct RwProcedure RwProcedure;
 
 /* Where a crack follows facets that the mesh has already. */
 typedef struct
@@ -35,6 +38,7 @@ typedef struct
   /* RwIndex, or NULL. For resizing without surfaces: the cells at these nodes were spoilt by a
    * move. They count as new, and may be inverted. */
   const GArray *spoilt;
+  const RwProcedure *procedure;
 
   double size;       /* On the whole tool; INFINITY keeps the old size. */
   double rim_size;   /* Where the first surface meets the others. */

@@ -3,6 +3,7 @@
 #include "core/geom/rw-point-table.h"
 #include "core/mesh/rw-measure.h"
 #include "core/remesh/rw-probe.h"
+#include "core/remesh/rw-procedure.h"
 #include "core/remesh/rw-tag.h"
 
 /* In longest edges of the cells that the tool cuts. Farther cells are promised to stay as they are.
@@ -14,9 +15,10 @@ measure_distances (RwZone *zone)
 {
   const RwMesh *mesh = zone->mesh;
   for (RwIndex node = 0; node < mesh->n_nodes; node++)
-    zone->distances[node] = mesh->nodes[node].removed || zone->tool->spoilt != NULL
-                                ? INFINITY
-                                : (float) rw_tool_distance (zone->tool, mesh->xyz[node]);
+    zone->distances[node] =
+        mesh->nodes[node].removed || zone->tool->spoilt != NULL || zone->tool->procedure != NULL
+            ? INFINITY
+            : (float) rw_tool_distance (zone->tool, mesh->xyz[node]);
   if (zone->tool->spoilt == NULL)
     return;
   RW_FOREACH_INDEX (zone->tool->spoilt, node)
@@ -112,7 +114,7 @@ consider_cell (RwZone *zone, RwIndex cell, RwIndex *frozen, GError **error)
   if (rw_mesh_is_mark (mesh, cell))
     return TRUE;
   *frozen = cell;
-  return zone->tool->action == RW_TOOL_RESIZE
+  return zone->tool->action == RW_TOOL_RESIZE || zone->tool->procedure != NULL
          || !rw_tool_touches (zone->tool, shape->linear, points)
          || refuse_frozen (zone, cell, error);
 }
@@ -120,7 +122,9 @@ consider_cell (RwZone *zone, RwIndex cell, RwIndex *frozen, GError **error)
 static gboolean
 select_cells (RwZone *zone, double width, GError **error)
 {
-  g_autoptr (GArray) nodes = find_near_nodes (zone, width);
+  const RwProcedure *procedure = zone->tool->procedure;
+  g_autoptr (GArray) nodes = procedure != NULL ? procedure->list_nodes (procedure->data, width)
+                                               : find_near_nodes (zone, width);
   RwIndex frozen = RW_NONE;
   for (guint i = 0; i < nodes->len; i++)
     RW_FOREACH_AROUND (zone->mesh, rw_index_at (nodes, i), cell)
@@ -156,6 +160,13 @@ check_count (const RwZone *zone, GError **error)
                      finest, RW_MAX_NEW_CELLS);
 }
 
+/* Each part of the model has its own table of places. */
+static GHashTable *
+places_of (const RwZone *zone, GHashTable *const places[2], RwIndex node)
+{
+  return places[zone->tool->procedure != NULL && node >= zone->tool->procedure->second_part];
+}
+
 /* Makes @node a twin of the zone's node in the same place, if there is one. */
 static gboolean
 weld (RwZone *zone, GHashTable *places, RwIndex node)
@@ -175,16 +186,18 @@ static void
 number_vertices (RwZone *zone)
 {
   const RwMesh *mesh = zone->mesh;
-  g_autoptr (GHashTable) places = rw_point_table_new ();
+  g_autoptr (GHashTable) first = rw_point_table_new ();
+  g_autoptr (GHashTable) second = rw_point_table_new ();
+  GHashTable *const places[] = { first, second };
   float nearest = INFINITY, farthest = -INFINITY;
   RW_FOREACH_INDEX (zone->cells, cell)
     {
       for (int j = 0; j < rw_mesh_cell_shape (mesh, cell)->n_corners; j++)
         {
           RwIndex node = rw_mesh_cell_nodes (mesh, cell)[j];
-          if (zone->vertex_ranks[node] != 0 || weld (zone, places, node))
+          if (zone->vertex_ranks[node] != 0 || weld (zone, places_of (zone, places, node), node))
             continue;
-          g_hash_table_add (places, &mesh->xyz[node]);
+          g_hash_table_add (places_of (zone, places, node), &mesh->xyz[node]);
           g_array_append_val (zone->nodes, node);
           zone->vertex_ranks[node] = (int) zone->nodes->len;
           nearest = MIN (nearest, zone->distances[node]);
@@ -197,7 +210,7 @@ number_vertices (RwZone *zone)
     if (zone->distances[node] >= nearest && zone->distances[node] <= farthest
         && zone->vertex_ranks[node] == 0 && rw_mesh_star (mesh, node)->reach > 0
         && is_corner (mesh, node))
-      weld (zone, places, node);
+      weld (zone, places_of (zone, places, node), node);
 }
 
 RwZone *
