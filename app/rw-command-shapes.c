@@ -1,5 +1,10 @@
 #include "app/rw-commands.h"
-#include "core/shapes/rw-borders.h"
+#include "core/ops/rw-op-edges.h"
+#include "core/shapes/rw-outline.h"
+
+static const RwParam params[] = { RW_DETECTOR_PARAMS, { 0 } };
+
+const RwOperator rw_shapes_flags = { .name = "shapes", .params = params };
 
 typedef struct
 {
@@ -51,16 +56,32 @@ print_shape (RwCall *call, JsonObject *entry, const Shape *shape)
   g_string_append_c (call->text, '\n');
 }
 
+static void
+print_sharp_edges (RwCall *call, const RwShapes *shapes)
+{
+  g_autoptr (RwOutline) outline = rw_outline_new (shapes);
+  g_autoptr (GArray) edges = rw_args_has (call->args, "detector")
+                                 ? rw_detector_args_run (call->args, shapes, NULL, NULL)
+                                 : rw_outline_list (outline, RW_OUTLINE_SHARP);
+  double length = rw_outline_length (outline, edges);
+  g_string_append_printf (call->text, "Sharp edges: %u\nLength of sharp edges: %g\n", edges->len,
+                          length);
+  json_object_set_int_member (call->json, "sharp_edges", edges->len);
+  rw_json_set_number (call->json, "sharp_length", length);
+}
+
 gboolean
 rw_command_shapes (RwCall *call, GError **error)
 {
+  if (!rw_detector_args_check (call->args, error))
+    return FALSE;
   g_autoptr (RwModel) model = rw_call_open (call, error);
   if (model == NULL)
     return FALSE;
 
   gint64 start = g_get_monotonic_time ();
   g_autoptr (RwShapes) shapes = rw_shapes_new (model, NULL, 0);
-  g_autoptr (RwBorders) borders = rw_borders_new (shapes);
+
   rw_call_note_seconds (call, "recognise", start);
 
   int n = rw_shapes_count (shapes);
@@ -73,8 +94,7 @@ rw_command_shapes (RwCall *call, GError **error)
   for (int i = 0; i < n; i++)
     print_shape (call, rw_json_add_object (entries), &g_array_index (list, Shape, i));
 
-  double sharp_length = rw_borders_length (borders, RW_BORDER_SHARP);
-  g_string_append_printf (call->text, "Shapes: %d\nLength of sharp edges: %g\n", n, sharp_length);
-  rw_json_set_number (call->json, "sharp_length", sharp_length);
+  g_string_append_printf (call->text, "Shapes: %d\n", n);
+  print_sharp_edges (call, shapes);
   return TRUE;
 }

@@ -1,5 +1,6 @@
 #include "app/rw-commands.h"
 
+#include "core/ops/rw-op-edges.h"
 #include "core/ops/rw-op-setup.h"
 #include "core/ops/rw-operators.h"
 
@@ -10,7 +11,13 @@ static const RwCommand own_commands[] = {
     .run = rw_command_check },
   { .name = "shapes",
     .summary = "Recognise planes, cylinders, other faces and sharp edges",
-    .run = rw_command_shapes },
+    .run = rw_command_shapes,
+    .op = &rw_shapes_flags },
+  { .name = "edges",
+    .summary = "Mark edges as sharp or smooth",
+    .run = rw_command_edit,
+    .writes = TRUE,
+    .op = &rw_operator_edges },
   { .name = "render",
     .summary = "Draw the model as a PNG picture",
     .run = rw_command_render,

@@ -23,5 +23,5 @@ gboolean rw_command_render (RwCall *call, GError **error);
 gboolean rw_command_convert (RwCall *call, GError **error);
 gboolean rw_command_edit (RwCall *call, GError **error);
 
-/* Only parameters: it plans no edit. */
-extern const RwOperator rw_render_flags;
+/* Only parameters: they plan no edit. */
+extern const RwOperator rw_render_flags, rw_shapes_flags;

@@ -2,6 +2,13 @@
 
 #include "core/geom/rw-vec3.h"
 
+/* In radians, and accurate near 0 and pi. It is 0 with a zero vector. */
+static inline double
+rw_angle (RwVec3 a, RwVec3 b)
+{
+  return atan2 (rw_length (rw_cross (a, b)), rw_dot (a, b));
+}
+
 /* Twice the area long. */
 static inline RwVec3
 rw_triangle_normal (RwVec3 a, RwVec3 b, RwVec3 c)

@@ -277,6 +277,16 @@ find_opening (const RwChain *chain)
   return sharpest;
 }
 
+RwChainStep
+rw_chain_step_between (RwRounding rounding, RwVec3 from, RwVec3 middle, RwVec3 to)
+{
+  return (RwChainStep){ .start = from,
+                        .curved = rw_rounding_is_off_chord (rounding, from, to, middle),
+                        .middle = middle,
+                        .tolerance =
+                            rw_rounding_tolerance (rounding, from, rw_distance (from, to)) };
+}
+
 GArray *
 rw_chain_split (const RwChain *chain)
 {

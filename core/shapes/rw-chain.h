@@ -42,6 +42,8 @@ typedef struct
   gboolean closed;
 } RwChain;
 
+RwChainStep rw_chain_step_between (RwRounding rounding, RwVec3 from, RwVec3 middle, RwVec3 to);
+
 /* Returns RwRuns that cover each step once. */
 GArray *rw_chain_split (const RwChain *chain);
 

@@ -87,12 +87,8 @@ make_step (const Builder *builder, int end)
   const RwCurveEdge *edge = &builder->edges[end / 2];
   RwVec3 a = builder->points[point_at (builder, end)],
          b = builder->points[point_at (builder, end ^ 1)];
-  return (RwChainStep){
-    .start = a,
-    .curved = edge->has_middle && rw_rounding_is_off_chord (builder->rounding, a, b, edge->middle),
-    .middle = edge->has_middle ? edge->middle : rw_lerp (a, b, 0.5),
-    .tolerance = rw_rounding_tolerance (builder->rounding, a, rw_distance (a, b))
-  };
+  return rw_chain_step_between (builder->rounding, a,
+                                edge->has_middle ? edge->middle : rw_lerp (a, b, 0.5), b);
 }
 
 static void

@@ -117,6 +117,18 @@ rw_segment_length (const RwSegment *segment)
   return rw_curved_length (segment->from, segment->middle, segment->to);
 }
 
+double
+rw_outline_length (const RwOutline *outline, const GArray *edges)
+{
+  double length = 0;
+  RW_FOREACH_INDEX (edges, edge)
+    {
+      RwSegment segment = rw_outline_segment (outline, edge);
+      length += rw_segment_length (&segment);
+    }
+  return length;
+}
+
 static double
 distance_to_edge (const RwOutline *outline, int edge, RwVec3 p)
 {
@@ -292,6 +304,21 @@ rw_outline_chain (const RwOutline *outline, int edge)
     }
   extend (outline, edge, chain, seen);
   return chain;
+}
+
+GArray *
+rw_outline_pick (const RwOutline *outline, int edge, gboolean single)
+{
+  RwSegment segment = rw_outline_segment (outline, edge);
+  return single ? g_array_append_vals (g_array_new (FALSE, FALSE, sizeof segment), &segment, 1)
+                : rw_outline_chain (outline, edge);
+}
+
+gboolean
+rw_outline_can_rule (const RwOutline *outline, int edge)
+{
+  const RwLink *link = rw_facets_link_at (outline->facets, edge);
+  return link->facet != RW_NONE && !link->junction;
 }
 
 gboolean

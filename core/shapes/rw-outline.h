@@ -32,10 +32,19 @@ GArray *rw_outline_list (const RwOutline *outline, guint kinds);
 
 RwSegment rw_outline_segment (const RwOutline *outline, int edge);
 
+/* Of @edges, an array of int. */
+double rw_outline_length (const RwOutline *outline, const GArray *edges);
+
 /* RwSegment, head to tail, both ways from @edge. A border is followed among those of its kind to an
  * end, a branch or back to the start. Any other edge is followed while the facets go on bending
  * alike along a fairly straight line, as they do at a faint crease. */
 GArray *rw_outline_chain (const RwOutline *outline, int edge);
+
+/* That chain, or if @single just the edge. */
+GArray *rw_outline_pick (const RwOutline *outline, int edge, gboolean single);
+
+/* Whether just two facets meet there, as a ruling needs. */
+gboolean rw_outline_can_rule (const RwOutline *outline, int edge);
 
 gboolean rw_segments_are_closed (const GArray *chain);
 gboolean rw_segments_have (const GArray *segments, RwIndex a, RwIndex b);

@@ -9,6 +9,7 @@ core_sources += files(
   'rw-inp-read-rows.c',
   'rw-inp-read-sets.c',
   'rw-inp-reader.c',
+  'rw-inp-rulings.c',
   'rw-inp-scan.c',
   'rw-inp-types.c',
   'rw-inp-write-cards.c',

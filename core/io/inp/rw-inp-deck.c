@@ -31,6 +31,7 @@ rw_inp_deck_new (void)
   deck->step_ends = g_array_new (FALSE, FALSE, sizeof (int));
   deck->node_tails = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   deck->open_ends = g_hash_table_new (NULL, NULL);
+  deck->edge_notes = g_ptr_array_new_with_free_func (g_free);
   deck->flattening_losses = g_ptr_array_new_with_free_func (g_free);
   return deck;
 }
@@ -43,6 +44,7 @@ rw_inp_deck_free (RwInpDeck *deck)
   g_ptr_array_unref (deck->sets);
   g_ptr_array_unref (deck->clauses);
   g_array_unref (deck->step_ends);
+  g_ptr_array_unref (deck->edge_notes);
   g_hash_table_unref (deck->node_tails);
   g_hash_table_unref (deck->open_ends);
   if (deck->assembly_text != NULL)

@@ -7,6 +7,9 @@
 #include "core/io/inp/rw-inp-forms.h"
 #include "core/model/rw-model.h"
 
+/* How the comments of rw-inp-rulings.c start. */
+#define RW_INP_EDGE_NOTE "**REWORK EDGE "
+
 /* Each has its own names. */
 typedef enum
 {
@@ -60,6 +63,8 @@ typedef struct
   GHashTable *node_tails; /* By node, the fields after its coordinates. */
   GHashTable *open_ends;  /* By cell, a mask of the places where a network element has node 0. */
   gboolean abaqus_edges;  /* Shells' edges are E1, E2..., not CalculiX's S3, S4... */
+
+  GPtrArray *edge_notes; /* char *: the rest of each such comment. They are written anew. */
 
   /* The mesh as it was read. */
   RwIndex n_cells;

@@ -27,6 +27,7 @@ typedef struct
 gboolean rw_inp_read_mesh (RwInpReader *reader, GError **error);
 gboolean rw_inp_read_sets (RwInpReader *reader, GError **error);
 void rw_inp_read_analysis (RwInpReader *reader);
+void rw_inp_read_rulings (RwInpReader *reader);
 
 /* These make the conditions of one card, or return FALSE where it is not one of theirs. */
 gboolean rw_inp_read_rows (RwInpReader *reader, int index);

@@ -181,7 +181,11 @@ scan_file (Scan *scan, RwInput *input, GError **error)
   g_ptr_array_add (scan->open_paths, g_canonicalize_filename (input->path, NULL));
   for (RwSpan line; rw_input_line (input, &line);)
     {
-      if (!is_keyword_line (line))
+      if (rw_span_starts_with (line, RW_INP_EDGE_NOTE))
+        g_ptr_array_add (
+            scan->deck->edge_notes,
+            rw_span_dup ((RwSpan){ line.start + strlen (RW_INP_EDGE_NOTE), line.end }));
+      else if (!is_keyword_line (line))
         add_line (scan, input, line);
       else if (!start_card (scan, input, line, error))
         return FALSE;

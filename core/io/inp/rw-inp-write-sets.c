@@ -220,6 +220,8 @@ define_new_groups (RwInpWriter *writer, GPtrArray *empty)
             || (!renaming && !rw_names_allow (writer->names, space, group->name)))
           continue;
         done[i] = TRUE;
+        if (rw_inp_define_rulings (writer, i))
+          continue;
         guint kinds = kinds_for_group (writer, i);
         if (kinds == 0)
           g_ptr_array_add (empty, group->name);

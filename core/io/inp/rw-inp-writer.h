@@ -79,6 +79,9 @@ RwInpFace rw_inp_locate (const RwInpWriter *writer, RwIndex cell, gboolean prefe
 void rw_inp_plan_sets (RwInpWriter *writer);
 void rw_inp_append_set_card (RwInpWriter *writer, int index, GString *text);
 
+/* Defines a group of ruled edges, as comments. FALSE for any other group. */
+gboolean rw_inp_define_rulings (RwInpWriter *writer, int group);
+
 /* The name under which a group is a set of this kind. The set is defined if need be. */
 const char *rw_inp_name_set (RwInpWriter *writer, int group, RwInpSetKind kind);
 

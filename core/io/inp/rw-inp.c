@@ -68,6 +68,7 @@ read_deck (RwInput *input, const RwReadOptions *options G_GNUC_UNUSED, RwModel *
       || !rw_inp_read_mesh (&reader, error) || !rw_inp_read_sets (&reader, error))
     return FALSE;
   rw_inp_read_analysis (&reader);
+  rw_inp_read_rulings (&reader);
   deck->n_cells = model->mesh->n_cells;
   deck->highest_node = model->mesh->highest_node;
   deck->highest_cell = model->mesh->highest_cell;
