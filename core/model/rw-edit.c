@@ -17,10 +17,12 @@ rw_edit_new (const RwModel *model)
   edit->new_groups = g_array_new (FALSE, FALSE, sizeof (RwNewGroup));
   edit->groups = rw_groups_copy (model->groups);
   edit->analysis = rw_analysis_ref (model->analysis);
+  edit->subdomains = g_ptr_array_ref (model->subdomains);
   edit->field_values = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
   edit->warnings = g_ptr_array_new_with_free_func (g_free);
   edit->before.groups = rw_groups_ref (model->groups);
   edit->before.analysis = rw_analysis_ref (model->analysis);
+  edit->before.subdomains = g_ptr_array_ref (model->subdomains);
   edit->before.extents = g_array_ref (model->extents);
   return edit;
 }
@@ -41,11 +43,14 @@ rw_edit_free (RwEdit *edit)
   g_array_unref (edit->new_groups);
   rw_groups_unref (edit->groups);
   rw_analysis_unref (edit->analysis);
+  g_ptr_array_unref (edit->subdomains);
+  g_datalist_clear (&edit->findings);
   g_ptr_array_unref (edit->field_values);
   g_ptr_array_unref (edit->warnings);
   g_clear_pointer (&edit->extents, g_array_unref);
   rw_groups_unref (edit->before.groups);
   rw_analysis_unref (edit->before.analysis);
+  g_ptr_array_unref (edit->before.subdomains);
   g_array_unref (edit->before.extents);
   g_free (edit);
 }
@@ -266,9 +271,11 @@ switch_state (RwModel *model, const RwEdit *edit, gboolean applied)
 
   rw_groups_unref (model->groups);
   rw_analysis_unref (model->analysis);
+  g_ptr_array_unref (model->subdomains);
   g_array_unref (model->extents);
   model->groups = rw_groups_ref (applied ? edit->groups : edit->before.groups);
   model->analysis = rw_analysis_ref (applied ? edit->analysis : edit->before.analysis);
+  model->subdomains = g_ptr_array_ref (applied ? edit->subdomains : edit->before.subdomains);
   model->extents = g_array_ref (applied ? edit->extents : edit->before.extents);
   model->revision++;
 }

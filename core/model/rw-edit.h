@@ -51,8 +51,11 @@ typedef struct
 
   RwGroups *groups;        /* The model's, copied and extended. */
   RwAnalysis *analysis;    /* The model's own, until it is replaced. */
+  GPtrArray *subdomains;   /* The same. */
   GPtrArray *field_values; /* By field, a GArray of the new items' values; may be empty. */
   GPtrArray *warnings;     /* char * */
+
+  GData *findings; /* What an operator has to say besides, under keys of its own. */
 
   /* Made when the edit is carried: see core/carry/rw-carry.h. */
   RwReview *review;
@@ -66,6 +69,7 @@ typedef struct
   {
     RwGroups *groups;
     RwAnalysis *analysis;
+    GPtrArray *subdomains;
     GArray *extents;
     RwNumber highest_node, highest_cell;
   } before;

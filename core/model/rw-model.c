@@ -22,6 +22,7 @@ rw_model_new (void)
   model->warnings = g_ptr_array_new_with_free_func (g_free);
   model->source.dropped = g_ptr_array_new_with_free_func (g_free);
   model->extents = g_array_new (FALSE, TRUE, sizeof (RwExtent));
+  model->subdomains = g_ptr_array_new ();
   return model;
 }
 
@@ -40,6 +41,7 @@ rw_model_free (RwModel *model)
   g_ptr_array_unref (model->fields);
   g_ptr_array_unref (model->warnings);
   g_array_unref (model->extents);
+  g_ptr_array_unref (model->subdomains);
   g_free (model);
 }
 

@@ -43,7 +43,9 @@ typedef struct
   RwSource source;
   GPtrArray *warnings; /* char *: what the reader had to say. */
   GArray *extents;     /* RwExtent, by label. */
-  guint64 revision;    /* Rises with each change, undo too. */
+  GPtrArray
+      *subdomains;  /* The details that were removed: see core/details. Replace, never change. */
+  guint64 revision; /* Rises with each change, undo too. */
 } RwModel;
 
 RwModel *rw_model_new (void);

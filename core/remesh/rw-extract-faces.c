@@ -1,5 +1,6 @@
 #include "core/geom/rw-simplex.h"
 #include "core/remesh/rw-extract-private.h"
+#include "core/remesh/rw-procedure.h"
 #include "core/remesh/rw-topology.h"
 
 /* The node groups that cover a face but not the tetrahedron. */
@@ -87,7 +88,10 @@ recognise (RwExtract *extract)
   if (nodes->len == 0)
     return;
 
-  extract->shapes = rw_shapes_new (zone->model, (const RwIndex *) nodes->data, (int) nodes->len);
+  extract->shapes = zone->tool->procedure != NULL ? zone->tool->procedure->shapes : NULL;
+  if (extract->shapes == NULL)
+    extract->shapes = extract->own_shapes =
+        rw_shapes_new (zone->model, (const RwIndex *) nodes->data, (int) nodes->len);
   for (int patch = 0; patch < rw_shapes_count (extract->shapes); patch++)
     rw_complex_add_surface (extract->complex, rw_shapes_surface (extract->shapes, patch));
 }

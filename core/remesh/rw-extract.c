@@ -172,7 +172,7 @@ rw_extract_free (RwExtract *extract)
   if (extract == NULL)
     return;
   rw_complex_free (extract->complex);
-  g_clear_pointer (&extract->shapes, rw_shapes_free);
+  g_clear_pointer (&extract->own_shapes, rw_shapes_free);
   rw_domains_free (extract->domains);
   g_array_unref (extract->origins);
   g_free (extract);

@@ -17,6 +17,9 @@ struct RwProcedure
   /* The largest element size at @p, or INFINITY. May be NULL. */
   double (*size_limit) (gconstpointer data, RwVec3 p);
   gpointer data;
+  /* Those of the whole model, whose patches then number the complex's first surfaces. NULL has the
+   * zone's recognised. */
+  const RwShapes *shapes;
 
   /* Nodes from this one on are another part: they are no twins of earlier ones in their place. 0
    * where the model is one part. */

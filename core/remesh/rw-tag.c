@@ -40,8 +40,8 @@ rw_tag_add_rider (RwTag *tag, RwRider rider)
   return TRUE;
 }
 
-gboolean
-rw_tag_normalise (RwTag *tag)
+RwTag
+rw_tag_turned (const RwTag *tag)
 {
   RwTag turned = *tag;
   turned.facing = (gint8) -tag->facing;
@@ -55,6 +55,13 @@ rw_tag_normalise (RwTag *tag)
       rider.side = rider.side == RW_BOTH_SIDES ? rider.side : !rider.side;
       rw_tag_add_rider (&turned, rider);
     }
+  return turned;
+}
+
+gboolean
+rw_tag_normalise (RwTag *tag)
+{
+  RwTag turned = rw_tag_turned (tag);
   if (memcmp (&turned, tag, sizeof turned) >= 0)
     return FALSE;
   *tag = turned;

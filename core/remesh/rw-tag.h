@@ -60,6 +60,9 @@ RwTag rw_tag_blank (int dimension);
 /* Keeps riders in order, and leaves out one that is there already. FALSE when there is no room. */
 gboolean rw_tag_add_rider (RwTag *tag, RwRider rider);
 
+/* The tag of the same facet, turned over. */
+RwTag rw_tag_turned (const RwTag *tag);
+
 /* A facet can be turned either way. This picks one for all equal facets, and says if it is the
  * other. */
 gboolean rw_tag_normalise (RwTag *tag);
