@@ -12,6 +12,7 @@ subdir('shapes')
 subdir('deform')
 subdir('remesh')
 subdir('carry')
+subdir('mesher')
 subdir('ops')
 
 core_include = include_directories('..')
