@@ -3,6 +3,7 @@
 /* Meshes a discrete CAD model, an STL file or the skin of a mesh. Its topology is first adapted to
  * the element size, so that the mesh follows no face or edge much smaller than an element. */
 
+#include "core/base/rw-task.h"
 #include "core/cad/rw-cad.h"
 #include "core/carry/rw-setup.h"
 
