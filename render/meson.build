@@ -3,6 +3,7 @@ render_sources = files(
   'rw-colour.c',
   'rw-drawing.c',
   'rw-exposure.c',
+  'rw-gauge.c',
   'rw-ghost.c',
   'rw-handles.c',
   'rw-look.c',
@@ -16,6 +17,8 @@ render_sources = files(
   'rw-scene.c',
   'rw-shape-map.c',
   'rw-signs.c',
+  'rw-snap-sign.c',
+  'rw-snap.c',
   'rw-tint.c',
 )
 

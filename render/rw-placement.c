@@ -1,6 +1,7 @@
 #include "render/rw-placement.h"
 
 #include "core/geom/rw-simplex.h"
+#include "render/rw-handles.h"
 
 const RwParam *
 rw_plane_param (const RwOperator *op)
@@ -42,7 +43,7 @@ place (RwArgs *args, const RwHit *hit, const RwCamera *camera, RwVec3 normal)
         }
       if (param == rw_plane_param (op))
         rw_args_set_vector (args, param->name, normal, NULL);
-      else if (param->pick != RW_PICK_NONE)
+      else if (param->pick != RW_PICK_NONE && param->pick != RW_PICK_CHAIN)
         rw_args_set_vector (args, param->name, value, NULL);
     }
 }
@@ -80,4 +81,60 @@ rw_placement_click (RwPlacement *placement, const RwHit *hit, const RwCamera *ca
   else
     place (args, hit, camera, hit->normal);
   return TRUE;
+}
+
+/* A tool without a ghost takes hold of a face, which an edge or corner would leave in doubt. */
+RwAim
+rw_placement_aim (const RwOperator *op)
+{
+  if (op->ghost == NULL)
+    return RW_AIM_FREELY;
+  gboolean has_axis =
+      rw_plane_param (op) == NULL && rw_picked_param (op, RW_PARAM_DIRECTION) != NULL;
+  return has_axis ? RW_AIM_TO_DRILL : RW_AIM_TO_PLACE;
+}
+
+const RwParam *
+rw_chains_param (const RwOperator *op)
+{
+  for (const RwParam *param = op->params; param->name != NULL; param++)
+    if (param->pick == RW_PICK_CHAIN)
+      return param;
+  return NULL;
+}
+
+GArray *
+rw_chain_near (const RwOutline *outline, RwVec3 p)
+{
+  int edge = rw_outline_nearest_border (outline, p, RW_OUTLINE_CREASE);
+  return edge != RW_NONE ? rw_outline_chain (outline, edge)
+                         : g_array_new (FALSE, FALSE, sizeof (RwSegment));
+}
+
+static RwSegment
+sharp_edge_near (const RwOutline *outline, RwVec3 p)
+{
+  return rw_outline_segment (outline, rw_outline_nearest_border (outline, p, RW_OUTLINE_CREASE));
+}
+
+gboolean
+rw_placement_toggle_chain (const RwOutline *outline, RwVec3 p, RwArgs *args)
+{
+  const char *name = rw_chains_param (rw_args_operator (args))->name;
+  g_autoptr (GArray) chain = rw_chain_near (outline, p);
+  g_autoptr (GArray) points = rw_args_points (args, name);
+  guint n_before = points->len;
+  if (chain->len == 0)
+    return FALSE;
+  for (guint i = n_before; i-- > 0;)
+    {
+      RwSegment edge = sharp_edge_near (outline, g_array_index (points, RwVec3, i));
+      if (rw_segments_have (chain, edge.ends[0], edge.ends[1]))
+        g_array_remove_index (points, i);
+    }
+  /* The middle of an edge, as a node may belong to several chains. */
+  RwVec3 middle = sharp_edge_near (outline, p).middle;
+  if (points->len == n_before)
+    g_array_append_val (points, middle);
+  return rw_args_set_points (args, name, points, NULL);
 }

@@ -3,7 +3,7 @@
 /* How clicks on the model give a tool its point and directions. */
 
 #include "core/ops/rw-operator.h"
-#include "render/rw-pick.h"
+#include "render/rw-snap.h"
 
 typedef enum
 {
@@ -29,3 +29,16 @@ RwPlacement rw_placement_for (const RwOperator *op);
  * would leave the plane undefined is passed over. */
 gboolean rw_placement_click (RwPlacement *placement, const RwHit *hit, const RwCamera *camera,
                              RwArgs *args);
+
+/* What a click snaps to for this operator. */
+RwAim rw_placement_aim (const RwOperator *op);
+
+/* The parameter whose points stand for sharp chains, or NULL. */
+const RwParam *rw_chains_param (const RwOperator *op);
+
+/* RwSegment: the sharp chain nearest to @p, which may be empty. */
+GArray *rw_chain_near (const RwOutline *outline, RwVec3 p);
+
+/* Adds a point for that chain to @args, or takes away those that it has. FALSE where there is none.
+ */
+gboolean rw_placement_toggle_chain (const RwOutline *outline, RwVec3 p, RwArgs *args);

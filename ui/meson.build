@@ -19,6 +19,7 @@ ui_sources = files(
   'rw-section-bar.c',
   'rw-setup-forms.c',
   'rw-stage.c',
+  'rw-survey.c',
   'rw-text.c',
   'rw-tool-panel.c',
   'rw-tool.c',
@@ -36,6 +37,8 @@ ui_sources = files(
 )
 
 # Each folder adds to ui_sources.
+subdir('edges')
+subdir('measure')
 
 ui_resources = import('gnome').compile_resources('rw-resources', 'ui.gresource.xml',
   c_name: 'rw_ui',

@@ -1,5 +1,9 @@
+#include "ui/edges/rw-edges-mode.h"
+#include "ui/measure/rw-measure-mode.h"
 #include "ui/rw-mode.h"
 
 const RwMode *const rw_modes[] = {
+  &rw_measure_mode,
+  &rw_edges_mode,
   NULL,
 };

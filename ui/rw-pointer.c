@@ -2,6 +2,7 @@
 
 #include "render/rw-ghost.h"
 #include "render/rw-handles.h"
+#include "render/rw-snap-sign.h"
 #include "ui/rw-signal.h"
 #include "ui/rw-text.h"
 
@@ -11,9 +12,12 @@ struct _RwPointer
   RwViewport *viewport;
   RwView *view;
   RwTool *tool;
+  RwSurvey *survey;
 
   gboolean has_hit;
   RwHit hit;
+  gboolean has_snap; /* A click would place the tool. */
+  RwSnap snap;
   RwVec3 skin;
   RwHandles handles;
   int handle; /* Under the pointer or in its grip, or RW_NONE. */
@@ -39,6 +43,38 @@ takes_clicks (RwPointer *self)
   return args != NULL && rw_picked_param (rw_args_operator (args), RW_PARAM_POINT) != NULL;
 }
 
+static gboolean
+takes_chains (RwPointer *self)
+{
+  const RwArgs *args = rw_tool_get_args (self->tool);
+  return args != NULL && rw_chains_param (rw_args_operator (args)) != NULL;
+}
+
+/* NULL while they are being found, and where the tool has no use for them. */
+static const RwLandmarks *
+landmarks_of (RwPointer *self)
+{
+  gboolean snaps =
+      takes_clicks (self)
+      && rw_placement_aim (rw_args_operator (rw_tool_get_args (self->tool))) != RW_AIM_FREELY;
+  return snaps || takes_chains (self) ? rw_survey_get (self->survey) : NULL;
+}
+
+static void
+look_at (RwPointer *self, const RwScene *scene, RwPixel pixel)
+{
+  const RwCamera *camera = camera_of (self);
+  self->has_hit = takes_chains (self)
+                      ? rw_scene_pick_near (scene, camera, pixel, &self->hit)
+                      : rw_scene_pick (scene, rw_camera_ray (camera, pixel), &self->hit);
+  if (!takes_clicks (self))
+    return;
+  RwAim aim = rw_viewport_holds_control (self->viewport)
+                  ? RW_AIM_FREELY
+                  : rw_placement_aim (rw_args_operator (rw_tool_get_args (self->tool)));
+  self->has_snap = rw_snap_find (scene, landmarks_of (self), camera, pixel, aim, &self->snap);
+}
+
 static void
 look_under (RwPointer *self)
 {
@@ -52,8 +88,52 @@ look_under (RwPointer *self)
                                                    : (RwHandles){ 0 };
   if (self->args_at_grip == NULL)
     self->handle = free ? rw_handles_pick (&self->handles, camera_of (self), pixel) : RW_NONE;
-  self->has_hit = free && scene != NULL && self->handle == RW_NONE
-                  && rw_scene_pick (scene, rw_camera_ray (camera_of (self), pixel), &self->hit);
+  self->has_hit = self->has_snap = FALSE;
+  if (free && scene != NULL && self->handle == RW_NONE)
+    look_at (self, scene, pixel);
+}
+
+static gboolean
+place_at_snap (RwPointer *self, RwPlacement *placement, RwArgs *args)
+{
+  RwHit target = { .point = self->snap.point, .normal = self->snap.normal };
+  return self->has_snap && rw_placement_click (placement, &target, camera_of (self), args);
+}
+
+static void
+draw_chain (const RwOutline *outline, RwVec3 p, RwColour colour, RwDrawing *drawing)
+{
+  g_autoptr (GArray) chain = rw_chain_near (outline, p);
+  rw_segments_draw (chain, 4, colour, drawing);
+}
+
+static RwDrawing *
+draw_chains (RwPointer *self, const RwOutline *outline)
+{
+  const RwArgs *args = rw_tool_get_args (self->tool);
+  RwDrawing *drawing = rw_drawing_new (camera_of (self)->target, RW_DEPTH_ON_TOP);
+  g_autoptr (GArray) points =
+      rw_args_points (args, rw_chains_param (rw_args_operator (args))->name);
+  for (guint i = 0; i < points->len; i++)
+    draw_chain (outline, g_array_index (points, RwVec3, i), RW_COLOUR_TAKEN, drawing);
+  if (self->has_hit)
+    draw_chain (outline, self->hit.point, RW_COLOUR_AIMED, drawing);
+  return drawing;
+}
+
+static RwDrawing *
+draw_hover (RwPointer *self)
+{
+  const RwLandmarks *landmarks = landmarks_of (self);
+  if (landmarks != NULL && takes_chains (self))
+    return draw_chains (self, landmarks->outline);
+  if (!self->has_snap)
+    return NULL;
+  if (self->snap.kind == RW_SNAP_NONE)
+    return rw_hit_draw (&self->hit);
+  RwDrawing *drawing = rw_drawing_new (self->snap.point, RW_DEPTH_ON_TOP);
+  rw_snap_draw (&self->snap, camera_of (self), RW_COLOUR_AIMED, drawing);
+  return drawing;
 }
 
 /* Until the tool is placed, the ghost is where a click would put it. */
@@ -64,9 +144,7 @@ draw_ghost (RwPointer *self)
     return NULL;
   g_autoptr (RwArgs) args = rw_args_copy (rw_tool_get_args (self->tool));
   RwPlacement placement = rw_tool_get_placement (self->tool);
-  gboolean placed =
-      self->handles.count > 0
-      || (self->has_hit && rw_placement_click (&placement, &self->hit, camera_of (self), args));
+  gboolean placed = self->handles.count > 0 || place_at_snap (self, &placement, args);
   RwGhost ghost;
   if (!placed || !rw_ghost_find (args, camera_of (self)->bounds, &ghost))
     return NULL;
@@ -88,11 +166,10 @@ draw_knobs (RwPointer *self)
 }
 
 static void
-refresh (RwPointer *self)
+draw (RwPointer *self)
 {
-  look_under (self);
-  gboolean aims = self->has_hit && takes_clicks (self);
-  g_autoptr (RwDrawing) hover = aims ? rw_hit_draw (&self->hit) : NULL;
+  gboolean aims = self->has_snap || (self->has_hit && takes_chains (self));
+  g_autoptr (RwDrawing) hover = draw_hover (self);
   g_autoptr (RwDrawing) ghost = draw_ghost (self);
   g_autoptr (RwDrawing) knobs = draw_knobs (self);
   rw_viewport_set_layer (self->viewport, RW_LAYER_HOVER, hover);
@@ -101,6 +178,15 @@ refresh (RwPointer *self)
   gtk_widget_set_cursor_from_name (GTK_WIDGET (self->viewport), self->handle != RW_NONE ? "grab"
                                                                 : aims ? "crosshair"
                                                                        : NULL);
+}
+
+/* Without a tool, the layers are left to the modes. */
+static void
+refresh (RwPointer *self)
+{
+  look_under (self);
+  if (rw_tool_get_args (self->tool) != NULL)
+    draw (self);
   g_signal_emit (self, hovered_signal, 0);
 }
 
@@ -144,17 +230,32 @@ dropped_cb (RwPointer *self)
 }
 
 static void
-clicked_cb (RwPointer *self)
+click_chain (RwPointer *self, const RwOutline *outline)
 {
-  if (!self->has_hit || !takes_clicks (self))
-    return;
+  g_autoptr (RwArgs) args = rw_args_copy (rw_tool_get_args (self->tool));
+  if (rw_placement_toggle_chain (outline, self->hit.point, args))
+    rw_tool_place (self->tool, args, TRUE);
+}
+
+static void
+click_snap (RwPointer *self)
+{
   g_autoptr (RwArgs) args = rw_args_copy (rw_tool_get_args (self->tool));
   RwPlacement placement = rw_tool_get_placement (self->tool);
-  gboolean placed = rw_placement_click (&placement, &self->hit, camera_of (self), args);
-  self->skin = self->hit.normal;
+  gboolean placed = place_at_snap (self, &placement, args);
+  self->skin = self->snap.normal;
   rw_tool_set_placement (self->tool, placement);
   if (placed)
     rw_tool_place (self->tool, args, TRUE);
+}
+
+static void
+clicked_cb (RwPointer *self)
+{
+  if (self->has_snap)
+    click_snap (self);
+  else if (self->has_hit && takes_chains (self) && landmarks_of (self) != NULL)
+    click_chain (self, landmarks_of (self)->outline);
 }
 
 static void
@@ -162,12 +263,25 @@ tool_switched_cb (RwPointer *self)
 {
   g_clear_pointer (&self->args_at_grip, rw_args_free);
   self->skin = (RwVec3){ 0 };
+  look_under (self);
+  draw (self);
+}
+
+static char *
+dup_snap_description (const RwSnap *snap, double model_size)
+{
+  g_autofree char *place = rw_text_vector (snap->point, model_size);
+  g_autofree char *radius = rw_text_number (", radius %.6g", snap->radius);
+  return g_strdup_printf ("%s%s · %s · hold Ctrl not to snap", rw_snap_name (snap->kind),
+                          snap->radius > 0 ? radius : "", place);
 }
 
 char *
 rw_pointer_dup_description (RwPointer *self)
 {
   const RwScene *scene = rw_view_get_pick_scene (self->view);
+  if (self->has_snap && self->snap.kind >= RW_SNAP_AXIS && scene != NULL)
+    return dup_snap_description (&self->snap, rw_box_diagonal (scene->bounds));
   if (!self->has_hit || scene == NULL)
     return NULL;
   g_autofree char *place = rw_text_vector (self->hit.point, rw_box_diagonal (scene->bounds));
@@ -199,6 +313,7 @@ rw_pointer_finalize (GObject *object)
   g_object_unref (self->viewport);
   g_object_unref (self->view);
   g_object_unref (self->tool);
+  g_object_unref (self->survey);
   G_OBJECT_CLASS (rw_pointer_parent_class)->finalize (object);
 }
 
@@ -216,12 +331,14 @@ rw_pointer_init (RwPointer *self)
 }
 
 RwPointer *
-rw_pointer_new (RwViewport *viewport, RwView *view, RwTool *tool)
+rw_pointer_new (RwViewport *viewport, RwView *view, RwTool *tool, RwSurvey *survey)
 {
   RwPointer *self = g_object_new (RW_TYPE_POINTER, NULL);
   self->viewport = g_object_ref (viewport);
   self->view = g_object_ref (view);
   self->tool = g_object_ref (tool);
+  self->survey = g_object_ref (survey);
+  rw_listen (survey, "changed", refresh, self);
   rw_listen (viewport, "pointed", refresh, self);
   rw_listen (viewport, "camera-changed", refresh, self);
   rw_listen (viewport, "pressed", pressed_cb, self);

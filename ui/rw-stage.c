@@ -164,7 +164,7 @@ rw_stage_bind (RwStage *self, RwDocument *document, RwView *view, RwTool *tool)
   rw_listen (document, "tried", document_tried_cb, self);
   rw_listen (view, "scene-changed", scene_changed_cb, self);
   rw_listen (tool, "switched", tool_switched_cb, self);
-  self->pointer = rw_pointer_new (self->viewport, view, tool);
+  self->pointer = rw_pointer_new (self->viewport, view, tool, rw_survey_of (document));
   rw_listen (self->pointer, "hovered", hovered_cb, self);
   rw_section_bar_bind (self->section_bar, view, self->viewport);
 }

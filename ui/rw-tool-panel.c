@@ -88,6 +88,9 @@ next_step (RwTool *tool)
     return "Computing the result…";
   if (rw_tool_get_state (tool) != RW_TOOL_INCOMPLETE)
     return NULL;
+  const RwParam *chains = rw_chains_param (rw_args_operator (args));
+  if (chains != NULL && !rw_args_has (args, chains->name))
+    return "Click a sharp edge. More clicks add chains of edges, or take them away.";
   if (unplaced)
     return "Click on the model, or type the values.";
   return point != NULL && rw_args_check (args, NULL) ? "Let go to see the result."

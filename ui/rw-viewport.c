@@ -28,6 +28,7 @@ struct _RwViewport
 
   RwPixel pointer;
   gboolean has_pointer;
+  gboolean holds_control;
   DragKind drag_kind;
   RwPixel drag;
   RwVec3 pivot;
@@ -121,6 +122,12 @@ rw_viewport_get_pointer (RwViewport *self, RwPixel *pointer)
   return self->has_pointer && self->drag_kind != DRAG_ORBIT && self->drag_kind != DRAG_PAN;
 }
 
+gboolean
+rw_viewport_holds_control (RwViewport *self)
+{
+  return self->holds_control;
+}
+
 void
 rw_viewport_take_drag (RwViewport *self)
 {
@@ -164,6 +171,26 @@ motion_cb (RwViewport *self, double x, double y)
     g_signal_emit (self, pointed_signal, 0);
 }
 
+/* NULL where there is none. */
+static GdkDevice *
+keyboard_of (RwViewport *self)
+{
+  GdkSeat *seat = gdk_display_get_default_seat (gtk_widget_get_display (GTK_WIDGET (self)));
+  return seat != NULL ? gdk_seat_get_keyboard (seat) : NULL;
+}
+
+static void
+follow_control (RwViewport *self)
+{
+  GdkDevice *keyboard = keyboard_of (self);
+  gboolean held =
+      keyboard != NULL && (gdk_device_get_modifier_state (keyboard) & GDK_CONTROL_MASK) != 0;
+  if (held == self->holds_control || self->drag_kind != DRAG_NONE)
+    return;
+  self->holds_control = held;
+  g_signal_emit (self, pointed_signal, 0);
+}
+
 static void
 leave_cb (RwViewport *self)
 {
@@ -181,6 +208,7 @@ drag_begin_cb (RwViewport *self, double x, double y, GtkGestureSingle *gesture)
   gtk_widget_grab_focus (GTK_WIDGET (self));
   self->pointer = (RwPixel){ x, y };
   self->has_pointer = TRUE;
+  self->holds_control = (keys & GDK_CONTROL_MASK) != 0;
   self->drag = (RwPixel){ 0 };
   self->drag_kind = pans ? DRAG_PAN : DRAG_UNDECIDED;
   self->pivot = rw_box_centre (self->frame.camera.bounds);
@@ -218,6 +246,7 @@ drag_end_cb (RwViewport *self, double x, double y)
   self->drag_kind = DRAG_NONE;
   if (kind == DRAG_UNDECIDED || kind == DRAG_TAKEN)
     g_signal_emit (self, kind == DRAG_TAKEN ? dropped_signal : clicked_signal, 0);
+  follow_control (self);
 }
 
 static gboolean
@@ -339,6 +368,9 @@ add_controllers (RwViewport *self)
   rw_listen (motion, "enter", motion_cb, self);
   rw_listen (motion, "leave", leave_cb, self);
   gtk_widget_add_controller (GTK_WIDGET (self), motion);
+
+  if (keyboard_of (self) != NULL)
+    rw_listen (keyboard_of (self), "notify::modifier-state", follow_control, self);
 
   GtkGesture *drag = gtk_gesture_drag_new ();
   gtk_gesture_single_set_button (GTK_GESTURE_SINGLE (drag), 0);

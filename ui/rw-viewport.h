@@ -4,7 +4,7 @@
  *
  * Signals:
  *   camera-changed
- *   pointed  the pointer moved or left, with no button down
+ *   pointed  the pointer moved or left, or Ctrl changed, with no button down
  *   clicked  the first button went down and up in one place
  *   pressed  the first button went down; a listener may now take the drag from the camera
  *   dragged  a drag that was taken has moved
@@ -33,6 +33,9 @@ void rw_viewport_set_opening (RwViewport *self, double opening);
 
 /* FALSE while the pointer is elsewhere, or is moving the camera. */
 gboolean rw_viewport_get_pointer (RwViewport *self, RwPixel *pointer);
+
+/* From "pressed" to "clicked", as it was when the button went down. */
+gboolean rw_viewport_holds_control (RwViewport *self);
 
 /* For listeners to "pressed". */
 void rw_viewport_take_drag (RwViewport *self);

@@ -26,12 +26,32 @@ typedef struct
   guint kinds;
 } Query;
 
+static gboolean
+is_crease (const RwOutline *outline, int edge)
+{
+  int n_outer = 0, side = edge;
+  gboolean creased = FALSE;
+  do
+    {
+      if (rw_facets_get (outline->facets, side / 4)->n_solids < 2)
+        {
+          n_outer++;
+          creased |= outline->partition->creased[side];
+        }
+      side = rw_facets_next_side (outline->facets, side);
+    }
+  while (side != edge);
+  return creased || n_outer > 2;
+}
+
 /* As a bit, or 0 for an edge that is no border. */
 static guint
 kind_of (const RwOutline *outline, int edge)
 {
   RwBorderKind kind;
-  return rw_partition_find_border (outline->partition, edge, &kind) ? 1U << kind : 0;
+  if (!rw_partition_find_border (outline->partition, edge, &kind))
+    return 0;
+  return kind == RW_BORDER_SHARP && !is_crease (outline, edge) ? RW_OUTLINE_INNER : 1U << kind;
 }
 
 RwSegment
@@ -129,8 +149,8 @@ rw_outline_length (const RwOutline *outline, const GArray *edges)
   return length;
 }
 
-static double
-distance_to_edge (const RwOutline *outline, int edge, RwVec3 p)
+double
+rw_outline_distance (const RwOutline *outline, int edge, RwVec3 p)
 {
   RwSegment segment = rw_outline_segment (outline, edge);
   return rw_distance (rw_segment_nearest (&segment, p), p);
@@ -142,7 +162,7 @@ distance_to_border (int item, gpointer data)
   const Query *query = data;
   int edge = rw_index_at (query->outline->borders, item);
   return (kind_of (query->outline, edge) & query->kinds) != 0
-             ? distance_to_edge (query->outline, edge, query->p)
+             ? rw_outline_distance (query->outline, edge, query->p)
              : INFINITY;
 }
 
@@ -185,7 +205,7 @@ rw_outline_nearest_edge (const RwOutline *outline, RwVec3 p)
   if (facet == RW_NONE)
     return RW_NONE;
   for (int i = 1; i < rw_facets_get (outline->facets, facet)->n_corners; i++)
-    if (distance_to_edge (outline, 4 * facet + i, p) < distance_to_edge (outline, best, p))
+    if (rw_outline_distance (outline, 4 * facet + i, p) < rw_outline_distance (outline, best, p))
       best = 4 * facet + i;
   return rw_facets_edge_of (outline->facets, best);
 }

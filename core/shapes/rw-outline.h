@@ -13,8 +13,12 @@ typedef struct
   RwVec3 middle; /* Its mid-side node where it is curved, else halfway. */
 } RwSegment;
 
-/* Sets of kinds of border. */
-#define RW_OUTLINE_SHARP (1U << RW_BORDER_SHARP)
+/* Sets of kinds of border. A *crease* is a sharp edge of the skin or a shell, as a fillet needs.
+ * The other sharp edges are made by inner facets, among themselves or where they meet smooth skin.
+ */
+#define RW_OUTLINE_CREASE (1U << RW_BORDER_SHARP)
+#define RW_OUTLINE_INNER (2U << RW_BORDER_GROUP)
+#define RW_OUTLINE_SHARP (RW_OUTLINE_CREASE | RW_OUTLINE_INNER)
 #define RW_OUTLINE_RIMS (RW_OUTLINE_SHARP | 1U << RW_BORDER_FREE | 1U << RW_BORDER_TANGENT)
 
 typedef struct RwOutline RwOutline;
@@ -31,6 +35,8 @@ int rw_outline_nearest_facet (const RwOutline *outline, RwVec3 p);
 GArray *rw_outline_list (const RwOutline *outline, guint kinds);
 
 RwSegment rw_outline_segment (const RwOutline *outline, int edge);
+
+double rw_outline_distance (const RwOutline *outline, int edge, RwVec3 p);
 
 /* Of @edges, an array of int. */
 double rw_outline_length (const RwOutline *outline, const GArray *edges);
