@@ -3,6 +3,7 @@ app_sources = files(
   'rw-call.c',
   'rw-command-check.c',
   'rw-command-edit.c',
+  'rw-command-groups.c',
   'rw-command-info.c',
   'rw-command-render.c',
   'rw-command-shapes.c',

@@ -1,6 +1,7 @@
 #include "app/rw-commands.h"
 #include "app/rw-print-report.h"
 #include "core/carry/rw-describe.h"
+#include "core/ops/groups/rw-elementary.h"
 
 static void
 print_nodes (RwCall *call, const RwMesh *mesh)
@@ -36,29 +37,6 @@ print_cells (RwCall *call, const RwMesh *mesh)
   json_object_set_object_member (call->json, "cells", cells);
 }
 
-/* The different sets of the user's groups that some node or cell is in. */
-static int
-count_elementary_groups (const RwModel *model)
-{
-  g_autoptr (RwGroups) distinct = rw_groups_new ();
-  g_autoptr (GArray) visible = g_array_new (FALSE, FALSE, sizeof (int));
-  for (RwLabel label = 1; label < model->extents->len; label++)
-    {
-      const RwExtent *extent = &g_array_index (model->extents, RwExtent, label);
-      int n_members;
-      const int *members = rw_label_groups (model->groups, label, &n_members);
-      g_array_set_size (visible, 0);
-      for (int i = 0; i < n_members; i++)
-        {
-          const RwGroup *group = rw_groups_get (model->groups, members[i]);
-          if (!group->hidden && rw_extent_count_members (extent, group) > 0)
-            g_array_append_val (visible, members[i]);
-        }
-      rw_label_intern (distinct, (const int *) visible->data, (int) visible->len);
-    }
-  return (int) rw_groups_count_labels (distinct) - 1;
-}
-
 static const char *
 member_noun (const RwGroup *group, gint64 count)
 {
@@ -92,7 +70,8 @@ print_group (RwCall *call, JsonObject *entry, const RwGroup *group, const RwExte
 static void
 print_groups (RwCall *call, const RwModel *model)
 {
-  int n_visible = 0, n_elementary = count_elementary_groups (model);
+  g_autoptr (RwElementary) elementary = rw_elementary_new (model);
+  int n_visible = 0, n_elementary = rw_elementary_count (elementary);
   for (int i = 0; i < rw_groups_count (model->groups); i++)
     n_visible += !rw_groups_get (model->groups, i)->hidden;
   g_string_append_printf (call->text, "Groups: %d, which make %d elementary\n", n_visible,

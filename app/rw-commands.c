@@ -1,5 +1,6 @@
 #include "app/rw-commands.h"
 
+#include "core/ops/groups/rw-op-group.h"
 #include "core/ops/rw-op-edges.h"
 #include "core/ops/rw-op-setup.h"
 #include "core/ops/rw-operators.h"
@@ -9,6 +10,10 @@ static const RwCommand own_commands[] = {
   { .name = "check",
     .summary = "Look for faults that a solver would refuse",
     .run = rw_command_check },
+  { .name = "groups",
+    .summary = "Measure the groups' borders, their isolated members and the elementary groups",
+    .run = rw_command_groups,
+    .op = &rw_groups_flags },
   { .name = "shapes",
     .summary = "Recognise planes, cylinders, other faces and sharp edges",
     .run = rw_command_shapes,
@@ -26,6 +31,11 @@ static const RwCommand own_commands[] = {
     .summary = "Change the format, the order or the kind of elements",
     .run = rw_command_convert,
     .writes = TRUE },
+  { .name = "group",
+    .summary = "Make, combine, rename, recolour or delete a group",
+    .run = rw_command_edit,
+    .writes = TRUE,
+    .op = &rw_operator_group },
   { .name = "setup",
     .summary = "Add a material, a support or a load, or remove one",
     .run = rw_command_edit,

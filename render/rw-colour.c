@@ -102,6 +102,8 @@ rw_swatches_new (const RwModel *model)
       else
         swatch->colour =
             palette_colour (marking_palette, G_N_ELEMENTS (marking_palette), n_markings++);
+      if (group->colour != 0 && !group->hidden)
+        *swatch = (RwSwatch){ rw_colour (group->colour, 1), swatch->count, FALSE };
     }
   return swatches;
 }

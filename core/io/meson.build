@@ -1,5 +1,6 @@
 core_deps += dependency('zlib')
 core_sources += files(
+  'rw-colour-notes.c',
   'rw-decimal.cc',
   'rw-format.c',
   'rw-index-set.c',

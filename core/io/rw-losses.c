@@ -1,5 +1,6 @@
 #include "core/io/rw-losses.h"
 
+#include "core/io/rw-colour-notes.h"
 #include "core/io/rw-format.h"
 
 static gboolean
@@ -51,6 +52,13 @@ account_for_groups (RwWriting *writing, RwHolds sort, const char *what)
         g_ptr_array_add (names, group->name);
     }
   lose_all (writing, what, names);
+}
+
+static void
+account_for_colours (RwWriting *writing)
+{
+  g_autoptr (GPtrArray) names = rw_groups_list_coloured (writing->model->groups);
+  lose_all (writing, "colours of groups", names);
 }
 
 /* Numbers that count up from 1 come back by themselves. */
@@ -144,6 +152,8 @@ rw_account_for_losses (RwWriting *writing)
   account_for_cell_kinds (writing);
   account_for_groups (writing, RW_HOLDS_CELL_GROUPS, "groups of elements or faces");
   account_for_groups (writing, RW_HOLDS_NODE_GROUPS, "groups of nodes");
+  if (!holds (writing, RW_HOLDS_COLOURS))
+    account_for_colours (writing);
   if (!holds (writing, RW_HOLDS_NUMBERS))
     account_for_numbers (writing);
   if (!holds (writing, RW_HOLDS_ELEMENT_TYPES) && !writing->same_format)

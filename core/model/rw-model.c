@@ -131,22 +131,24 @@ rw_model_dimension (const RwModel *model)
   return 0;
 }
 
+void
+rw_extent_add (RwExtent *sum, const RwExtent *extent)
+{
+  sum->n_nodes += extent->n_nodes;
+  for (int dimension = 0; dimension < 4; dimension++)
+    {
+      sum->n_cells[dimension] += extent->n_cells[dimension];
+      sum->measures[dimension] += extent->measures[dimension];
+    }
+}
+
 RwExtent
 rw_group_extent (const RwGroups *groups, const GArray *extents, int group)
 {
   RwExtent sum = { 0 };
   for (RwLabel label = 1; label < extents->len; label++)
-    {
-      if (!rw_label_has (groups, label, group))
-        continue;
-      const RwExtent *extent = &g_array_index (extents, RwExtent, label);
-      sum.n_nodes += extent->n_nodes;
-      for (int dimension = 0; dimension < 4; dimension++)
-        {
-          sum.n_cells[dimension] += extent->n_cells[dimension];
-          sum.measures[dimension] += extent->measures[dimension];
-        }
-    }
+    if (rw_label_has (groups, label, group))
+      rw_extent_add (&sum, &g_array_index (extents, RwExtent, label));
   return sum;
 }
 

@@ -66,6 +66,8 @@ int rw_model_dimension (const RwModel *model);
 /* Counts a cell in (@sign 1) or out (-1) of its label's extent. */
 void rw_extent_count_cell (RwExtent *extent, RwCellKind kind, const RwVec3 *points, int sign);
 
+void rw_extent_add (RwExtent *sum, const RwExtent *extent);
+
 /* The sum over a group's labels. */
 RwExtent rw_group_extent (const RwGroups *groups, const GArray *extents, int group);
 

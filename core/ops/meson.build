@@ -8,4 +8,5 @@ core_sources += files(
   'rw-report.c',
 )
 subdir('convert')
+subdir('groups')
 subdir('tools')

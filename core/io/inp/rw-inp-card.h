@@ -8,6 +8,7 @@
 #define RW_INP_MAX_ROW_ENTRIES 16
 #define RW_INP_MAX_NUMBER_LENGTH 20
 #define RW_INP_MAX_NAME_LENGTH 80
+#define RW_INP_COMMENT "** "
 
 typedef struct
 {

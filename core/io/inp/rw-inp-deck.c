@@ -32,6 +32,7 @@ rw_inp_deck_new (void)
   deck->node_tails = g_hash_table_new_full (NULL, NULL, NULL, g_free);
   deck->open_ends = g_hash_table_new (NULL, NULL);
   deck->edge_notes = g_ptr_array_new_with_free_func (g_free);
+  deck->colour_notes = g_string_new (NULL);
   deck->flattening_losses = g_ptr_array_new_with_free_func (g_free);
   return deck;
 }
@@ -47,6 +48,7 @@ rw_inp_deck_free (RwInpDeck *deck)
   g_ptr_array_unref (deck->edge_notes);
   g_hash_table_unref (deck->node_tails);
   g_hash_table_unref (deck->open_ends);
+  g_string_free (deck->colour_notes, TRUE);
   if (deck->assembly_text != NULL)
     g_string_free (deck->assembly_text, TRUE);
   g_ptr_array_unref (deck->flattening_losses);

@@ -65,6 +65,7 @@ typedef struct
   gboolean abaqus_edges;  /* Shells' edges are E1, E2..., not CalculiX's S3, S4... */
 
   GPtrArray *edge_notes; /* char *: the rest of each such comment. They are written anew. */
+  GString *colour_notes; /* Their lines, which are in no card. */
 
   /* The mesh as it was read. */
   RwIndex n_cells;

@@ -1,5 +1,7 @@
 #include "core/io/inp/rw-inp-scan.h"
 
+#include "core/io/rw-colour-notes.h"
+
 #define MAX_INCLUDE_DEPTH 32
 #define MAX_INCLUDES 10000
 /* Real decks repeat small files, such as a step's loads; only a bomb repeats much. */
@@ -185,6 +187,8 @@ scan_file (Scan *scan, RwInput *input, GError **error)
         g_ptr_array_add (
             scan->deck->edge_notes,
             rw_span_dup ((RwSpan){ line.start + strlen (RW_INP_EDGE_NOTE), line.end }));
+      else if (rw_is_colour_note (line, RW_INP_COMMENT))
+        g_string_append_len (scan->deck->colour_notes, line.start, input->rest.start - line.start);
       else if (!is_keyword_line (line))
         add_line (scan, input, line);
       else if (!start_card (scan, input, line, error))

@@ -1,9 +1,22 @@
 #include "core/io/inp/rw-inp-writer.h"
 
-static int
-space_of_kind (RwInpSetKind kind)
+int
+rw_inp_space_of_kind (RwInpSetKind kind)
 {
   return kind == RW_INP_SET_NODES ? RW_INP_NODE_NAMES : RW_INP_ELEMENT_NAMES;
+}
+
+void
+rw_inp_reserve_name (RwNames *names, const RwInpSet *set)
+{
+  g_autofree char *key = rw_inp_dup_key (set->name);
+  rw_names_claim (names, rw_inp_space_of_kind (set->kind), key);
+}
+
+static gboolean
+is_deleted (const RwInpWriter *writer, const RwInpSet *set)
+{
+  return set->group != RW_NONE && rw_groups_get (writer->model->groups, set->group)->deleted;
 }
 
 static gboolean
@@ -37,6 +50,7 @@ compare_set (const RwInpWriter *writer, int index, int *last_sets)
   if (writer->model->revision == 0)
     return state;
   gboolean has_members = FALSE;
+  state.changed = is_deleted (writer, set);
   for (guint i = 0; i < set->members->len; i++)
     {
       gboolean stays = is_member (writer, set, rw_index_at (set->members, i));
@@ -120,7 +134,7 @@ append_definition (RwInpWriter *writer, const RwInpSet *set, const GArray *items
 const char *
 rw_inp_define_set (RwInpWriter *writer, RwInpSetKind kind, const char *name, const GArray *items)
 {
-  const char *claimed = rw_names_claim (writer->names, space_of_kind (kind), name);
+  const char *claimed = rw_names_claim (writer->names, rw_inp_space_of_kind (kind), name);
   append_definition (writer, &(RwInpSet){ .kind = kind, .name = (char *) claimed }, items);
   return claimed;
 }
@@ -255,8 +269,7 @@ rw_inp_plan_sets (RwInpWriter *writer)
       g_array_append_val (writer->states, state);
       if (set->name == NULL)
         continue;
-      g_autofree char *key = rw_inp_dup_key (set->name);
-      rw_names_claim (writer->names, space_of_kind (set->kind), key);
+      rw_inp_reserve_name (writer->names, set);
       if (set->group == RW_NONE)
         continue;
       writer->set_names[set->group][set->kind] = set->name;
@@ -282,17 +295,30 @@ is_card_true (const RwInpWriter *writer, const RwInpCard *card)
          && !(card->dangling && has_grown) && rw_inp_all_live (mesh, card->owners);
 }
 
+static void
+append_comments (const RwInpCard *card, GString *text)
+{
+  for (guint i = 0; i < card->rows->len; i++)
+    if (!rw_inp_is_data (rw_span (rw_inp_card_row (card, i)->text)))
+      g_string_append_printf (text, "%s\n", rw_inp_card_row (card, i)->text);
+}
+
 void
 rw_inp_append_set_card (RwInpWriter *writer, int index, GString *text)
 {
   const RwInpCard *card = rw_inp_deck_card (writer->deck, index);
+  const RwInpSet *set = rw_inp_deck_set (writer->deck, card->set);
+  if (is_deleted (writer, set))
+    {
+      append_comments (card, text);
+      return;
+    }
   if (is_card_true (writer, card))
     {
       rw_inp_append_verbatim (card, FALSE, text);
       return;
     }
 
-  const RwInpSet *set = rw_inp_deck_set (writer->deck, card->set);
   g_autoptr (GArray) items = rw_indices_new ();
   for (RwIndex i = card->first; i < card->end; i++)
     if (is_member (writer, set, rw_index_at (set->members, i)))
@@ -310,7 +336,5 @@ rw_inp_append_set_card (RwInpWriter *writer, int index, GString *text)
   append_members (writer, set, items, text);
   for (guint i = 0; i < card->unmarked->len; i++)
     g_string_append_printf (text, "%s\n", (const char *) g_ptr_array_index (card->unmarked, i));
-  for (guint i = 0; i < card->rows->len; i++)
-    if (!rw_inp_is_data (rw_span (rw_inp_card_row (card, i)->text)))
-      g_string_append_printf (text, "%s\n", rw_inp_card_row (card, i)->text);
+  append_comments (card, text);
 }

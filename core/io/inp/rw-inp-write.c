@@ -1,4 +1,6 @@
+#include "core/io/inp/rw-inp-revision.h"
 #include "core/io/inp/rw-inp-writer.h"
+#include "core/io/rw-colour-notes.h"
 
 static const RwNameRules name_rules = {
   .max_length = RW_INP_MAX_NAME_LENGTH, .punctuation = "_-.", .letter_first = TRUE, .any_case = TRUE
@@ -96,6 +98,22 @@ write_deck (RwInpWriter *writer)
 }
 
 static void
+write_colours (RwInpWriter *writer)
+{
+  int n_groups = rw_groups_count (writer->model->groups);
+  g_autofree const char **names = g_new0 (const char *, n_groups + 1);
+  for (int group = 0; group < n_groups; group++)
+    for (RwInpSetKind kind = 0; kind < RW_INP_N_SET_KINDS; kind++)
+      {
+        const char *name = writer->set_names[group][kind];
+        /* A load may have added a set of another kind, under a longer name. */
+        if (name != NULL && (names[group] == NULL || strlen (name) < strlen (names[group])))
+          names[group] = name;
+      }
+  rw_colour_notes_write (writer->writing, RW_INP_COMMENT, names);
+}
+
+static void
 report_flattening (RwWriting *writing, const RwInpDeck *deck)
 {
   rw_writing_lose (writing, "Parts and instances are written as one flat mesh: sets are named "
@@ -113,15 +131,17 @@ rw_inp_write (RwWriting *writing, GError **error G_GNUC_UNUSED)
   if (deck->assembly_text != NULL && model->revision == 0)
     {
       rw_output_bytes (writing->output, deck->assembly_text->str, deck->assembly_text->len);
+      rw_colour_notes_write (writing, RW_INP_COMMENT, NULL);
       return TRUE;
     }
   if (deck->assembly_text != NULL)
     report_flattening (writing, deck);
 
+  g_autoptr (RwInpRevision) revision = rw_inp_revision_new (writing, deck, &name_rules);
   RwInpWriter writer = { .writing = writing,
                          .model = model,
                          .mesh = model->mesh,
-                         .deck = deck,
+                         .deck = &revision->deck,
                          .names = rw_names_new (&name_rules),
                          .definitions = g_string_new (NULL),
                          .highest_element = model->mesh->highest_cell };
@@ -129,6 +149,7 @@ rw_inp_write (RwWriting *writing, GError **error G_GNUC_UNUSED)
   rw_inp_plan_sets (&writer);
   rw_inp_plan_conditions (&writer);
   write_deck (&writer);
+  write_colours (&writer);
   clear_writer (&writer);
   return TRUE;
 }

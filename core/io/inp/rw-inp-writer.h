@@ -76,6 +76,11 @@ RwInpFace rw_inp_locate (const RwInpWriter *writer, RwIndex cell, gboolean prefe
 
 /* Sets and surfaces. */
 
+int rw_inp_space_of_kind (RwInpSetKind kind);
+
+/* Keeps new names from that of a set of the deck. */
+void rw_inp_reserve_name (RwNames *names, const RwInpSet *set);
+
 void rw_inp_plan_sets (RwInpWriter *writer);
 void rw_inp_append_set_card (RwInpWriter *writer, int index, GString *text);
 

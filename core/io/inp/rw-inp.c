@@ -1,9 +1,11 @@
 /* CalculiX and Abaqus input decks. */
 
 #include "core/io/inp/rw-inp-assembly.h"
+#include "core/io/inp/rw-inp-mentions.h"
 #include "core/io/inp/rw-inp-reader.h"
 #include "core/io/inp/rw-inp-scan.h"
 #include "core/io/inp/rw-inp-writer.h"
+#include "core/io/rw-colour-notes.h"
 #include "core/io/rw-format.h"
 
 /* Comments may fill pages before the first card. */
@@ -69,6 +71,8 @@ read_deck (RwInput *input, const RwReadOptions *options G_GNUC_UNUSED, RwModel *
     return FALSE;
   rw_inp_read_analysis (&reader);
   rw_inp_read_rulings (&reader);
+  g_autofree char *colours = rw_inp_dup_unquoted (deck->colour_notes->str);
+  rw_colour_notes_read (model->groups, rw_span (colours), RW_INP_COMMENT);
   deck->n_cells = model->mesh->n_cells;
   deck->highest_node = model->mesh->highest_node;
   deck->highest_cell = model->mesh->highest_cell;
@@ -97,10 +101,12 @@ const RwFormat rw_format_inp = {
   .name = "inp",
   .title = "CalculiX",
   .extensions = { "inp" },
-  .holds = RW_HOLDS_GROUPS | RW_HOLDS_NUMBERS | RW_HOLDS_ELEMENT_TYPES | RW_HOLDS_ANALYSIS,
+  .holds = RW_HOLDS_GROUPS | RW_HOLDS_NUMBERS | RW_HOLDS_ELEMENT_TYPES | RW_HOLDS_ANALYSIS
+           | RW_HOLDS_COLOURS,
   .cell_kinds = RW_ALL_SHAPES | RW_KIND_BIT (RW_CELL_OTHER),
   .sniff = sniff,
   .read = read_deck,
   .write = rw_inp_write,
   .lose_kept = lose_kept,
+  .dup_user_of_group = rw_inp_dup_user_of_group,
 };

@@ -2,6 +2,7 @@ core_sources += files(
   'rw-comm-clauses.c',
   'rw-comm-files.c',
   'rw-comm-loads.c',
+  'rw-comm-names.c',
   'rw-comm-read.c',
   'rw-comm-regions.c',
   'rw-comm-script.c',

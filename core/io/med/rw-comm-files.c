@@ -130,17 +130,26 @@ save_sealed (const char *path, const char *commands, GError **error)
   return save (path, seal, rw_span (commands), error);
 }
 
+gboolean
+rw_comm_may_copy (const RwWriting *writing, RwSpan text)
+{
+  g_autofree char *stem = dup_stem (writing->path);
+  g_autofree char *path = g_strconcat (stem, ".comm", NULL);
+  g_autoptr (RwInput) there = rw_input_open (path, NULL, NULL);
+  gsize size = rw_span_length (text);
+  return may_replace (path)
+         || (there != NULL && rw_span_length (there->content) == size
+             && (size == 0 || memcmp (there->content.start, text.start, size) == 0));
+}
+
 /* Under a new name, the mesh takes a copy of the user's commands along. */
 static gboolean
-copy_users_file (RwWriting *writing, const RwComm *comm, const char *path, GError **error)
+copy_users_file (RwWriting *writing, const RwComm *comm, RwSpan text, const char *path,
+                 GError **error)
 {
-  gsize size;
-  const char *data = g_bytes_get_data (comm->content, &size);
   if (may_replace (path))
-    return save (path, "", size > 0 ? (RwSpan){ data, data + size } : rw_span (""), error);
-  g_autoptr (RwInput) there = rw_input_open (path, NULL, NULL);
-  if (there == NULL || rw_span_length (there->content) != size
-      || (size > 0 && memcmp (there->content.start, data, size) != 0))
+    return save (path, "", text, error);
+  if (!rw_comm_may_copy (writing, text))
     rw_writing_lose (writing, "%s is left as it is, although it differs from %s", path, comm->path);
   return TRUE;
 }
@@ -174,7 +183,8 @@ save_fragment (RwWriting *writing, const char *stem, int rank, const char *comma
 }
 
 gboolean
-rw_comm_save_beside (RwWriting *writing, const RwComm *comm, const char *commands, GError **error)
+rw_comm_save_beside (RwWriting *writing, const RwComm *comm, GBytes *users_text,
+                     const char *commands, GError **error)
 {
   g_autofree char *stem = dup_stem (writing->path);
   g_autofree char *path = g_strconcat (stem, ".comm", NULL);
@@ -190,7 +200,8 @@ rw_comm_save_beside (RwWriting *writing, const RwComm *comm, const char *command
   gboolean in_place = comm != NULL && is_same_file (comm->path, path);
   if (!in_place && n_pending > 0)
     rw_writing_lose (writing, "The fragments beside %s are not copied", comm->path);
-  if (!in_place && rw_comm_is_users (comm) && !copy_users_file (writing, comm, path, error))
+  if (!in_place && rw_comm_is_users (comm)
+      && !copy_users_file (writing, comm, rw_comm_span_of (users_text), path, error))
     return FALSE;
   return save_fragment (writing, stem, in_place ? n_pending + 1 : 1, commands, error);
 }

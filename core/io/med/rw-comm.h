@@ -1,9 +1,11 @@
 #pragma once
 
 /* The Code_Aster command file that lies beside a MED file under the same name. It is read into the
- * analysis and never changed: what edits alter goes into a fragment of its own. */
+ * analysis and never changed: what edits alter goes into a fragment of its own. Only a copy takes
+ * the new names of groups. */
 
 #include "core/io/med/rw-med-groups.h"
+#include "core/io/rw-span.h"
 
 /* Where a condition came from: its `source` is an index of these. */
 typedef struct
@@ -25,6 +27,14 @@ typedef struct
   const char *mechanical_model, *thermal_model; /* Their variables, or NULL. */
 } RwComm;
 
+static inline RwSpan
+rw_comm_span_of (GBytes *bytes)
+{
+  gsize size;
+  const char *data = g_bytes_get_data (bytes, &size);
+  return size > 0 ? (RwSpan){ data, data + size } : rw_span ("");
+}
+
 /* Leaves @comm NULL where there is no such file. */
 gboolean rw_comm_read_beside (RwModel *model, RwComm **comm, GError **error);
 void rw_comm_free (RwComm *comm);
@@ -41,5 +51,10 @@ rw_comm_is_users (const RwComm *comm)
 
 /* The fragment or the whole file; NULL where there is nothing to say. @comm may be NULL. */
 char *rw_comm_compose (RwWriting *writing, const RwComm *comm, RwMedGroups *groups);
-gboolean rw_comm_save_beside (RwWriting *writing, const RwComm *comm, const char *commands,
-                              GError **error);
+
+/* Whether @text can become the command file beside the mesh, or is that already. */
+gboolean rw_comm_may_copy (const RwWriting *writing, RwSpan text);
+
+/* @users_text stands for the content of the user's file, if there is one. */
+gboolean rw_comm_save_beside (RwWriting *writing, const RwComm *comm, GBytes *users_text,
+                              const char *commands, GError **error);

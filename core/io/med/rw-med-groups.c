@@ -79,8 +79,8 @@ rw_med_groups_name (RwMedGroups *self, int group)
   return self->names->pdata[group];
 }
 
-const char *
-rw_med_groups_add (RwMedGroups *self, gboolean of_nodes, const RwIndex *items, guint n_items)
+static int
+add_group (RwMedGroups *self, gboolean of_nodes, const RwIndex *items, guint n_items)
 {
   int group =
       rw_groups_add (self->cells->groups, "", of_nodes ? RW_GROUP_NODES : RW_GROUP_CELLS, 0);
@@ -88,5 +88,22 @@ rw_med_groups_add (RwMedGroups *self, gboolean of_nodes, const RwIndex *items, g
   for (guint i = 0; i < n_items; i++)
     labels[items[i]] = rw_label_with (self->cells->groups, labels[items[i]], group);
   g_ptr_array_add (self->names, NULL);
-  return rw_med_groups_name (self, group);
+  return group;
+}
+
+const char *
+rw_med_groups_add (RwMedGroups *self, gboolean of_nodes, const RwIndex *items, guint n_items)
+{
+  return rw_med_groups_name (self, add_group (self, of_nodes, items, n_items));
+}
+
+const char *
+rw_med_groups_add_alias (RwMedGroups *self, int group, const char *name)
+{
+  const RwGroup *about = rw_groups_get (self->model->groups, group);
+  const GArray *members = self->members->pdata[group];
+  int alias = add_group (self, about->kind == RW_GROUP_NODES, (const RwIndex *) members->data,
+                         members->len);
+  return self->names->pdata[alias] =
+             (gpointer) rw_names_claim (self->taken, level_of (about), name);
 }

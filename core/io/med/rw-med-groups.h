@@ -25,4 +25,7 @@ const char *rw_med_groups_name (RwMedGroups *self, int group);
 const char *rw_med_groups_add (RwMedGroups *self, gboolean of_nodes, const RwIndex *items,
                                guint n_items);
 
+/* Writes a group under a second name, or a free one like it, which it returns. */
+const char *rw_med_groups_add_alias (RwMedGroups *self, int group, const char *name);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwMedGroups, rw_med_groups_free)

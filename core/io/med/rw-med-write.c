@@ -1,3 +1,4 @@
+#include "core/io/med/rw-comm-names.h"
 #include "core/io/med/rw-med.h"
 
 #define N_GEOMETRIES 328
@@ -321,9 +322,11 @@ rw_med_write (RwWriting *writing, GError **error)
     return FALSE;
   /* The commands come first, as they may need groups of their own. */
   g_autoptr (RwMedGroups) groups = rw_med_groups_new (writing);
+  g_autoptr (GBytes) users_text =
+      rw_comm_is_users (comm) ? rw_comm_follow_renames (writing, comm, groups) : NULL;
   g_autofree char *commands = rw_comm_compose (writing, comm, groups);
   g_autoptr (GBytes) content = pack_mesh (writing, source, groups);
   g_autoptr (GBytes) reply = rw_med_call ((const char *[]){ "write", scratch, NULL }, content,
                                           writing->path, writing->task, error);
-  return reply != NULL && rw_comm_save_beside (writing, comm, commands, error);
+  return reply != NULL && rw_comm_save_beside (writing, comm, users_text, commands, error);
 }

@@ -1,6 +1,7 @@
 #include "core/io/med/rw-med.h"
 
 #include "core/base/rw-helper.h"
+#include "core/io/med/rw-comm-names.h"
 #include "core/io/rw-orient.h"
 
 #define HDF5_SIGNATURE "\211HDF\r\n\032\n"
@@ -122,4 +123,5 @@ const RwFormat rw_format_med = {
   .write = write_and_account,
   .list_meshes = rw_med_list_meshes,
   .lose_kept = lose_kept,
+  .dup_user_of_group = rw_comm_dup_user_of_group,
 };

@@ -221,11 +221,11 @@ rw_msh_layout_new (RwWriting *writing, const RwMshSource *source)
     .blocks = g_ptr_array_new_with_free_func (free_block),
   };
   sort_into_blocks (layout);
-  g_autofree const char **names = rw_writing_name_groups (writing, layout->names, dimension_of);
+  layout->group_names = rw_writing_name_groups (writing, layout->names, dimension_of);
   for (int dimension = 0; dimension < 4; dimension++)
     {
       tag_entities (layout, dimension);
-      make_physicals (layout, writing, names, dimension);
+      make_physicals (layout, writing, layout->group_names, dimension);
     }
   g_ptr_array_sort (layout->entities, compare_entities);
   g_ptr_array_sort (layout->blocks, compare_blocks);
@@ -239,6 +239,7 @@ rw_msh_layout_free (RwMshLayout *layout)
     return;
   rw_listing_free (layout->listing);
   rw_names_free (layout->names);
+  g_free (layout->group_names);
   g_free (layout->point_numbers);
   g_array_unref (layout->physicals);
   g_ptr_array_unref (layout->entities);

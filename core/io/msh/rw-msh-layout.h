@@ -35,10 +35,11 @@ typedef struct
   const RwMshSource *source;
   RwListing *listing;
   RwNames *names;
-  RwNumber *point_numbers; /* By node; 0 for one that is no point element. */
-  GArray *physicals;       /* RwMshPhysical */
-  GPtrArray *entities;     /* RwMshEntity, by rising dimension. There is one at least. */
-  GPtrArray *blocks;       /* RwMshBlock, in the same order. */
+  const char **group_names; /* By group; NULL for hidden ones. */
+  RwNumber *point_numbers;  /* By node; 0 for one that is no point element. */
+  GArray *physicals;        /* RwMshPhysical */
+  GPtrArray *entities;      /* RwMshEntity, by rising dimension. There is one at least. */
+  GPtrArray *blocks;        /* RwMshBlock, in the same order. */
 } RwMshLayout;
 
 RwMshLayout *rw_msh_layout_new (RwWriting *writing, const RwMshSource *source);

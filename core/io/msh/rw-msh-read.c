@@ -1,6 +1,7 @@
 /* The sections of a .msh file, but for its nodes and elements. */
 
 #include "core/io/msh/rw-msh-reader.h"
+#include "core/io/rw-colour-notes.h"
 
 /* Each takes two bytes at least, as text or binary. */
 #define NUMBER_SIZE 2
@@ -282,7 +283,9 @@ read_section (RwMshReader *reader, RwSpan word)
     skip_to (scanner, end_word);
   rw_scan_expect (scanner, end_word);
 
-  if (known == G_N_ELEMENTS (sections))
+  if (rw_span_is (word, "$ReworkColours"))
+    reader->colours = (RwSpan){ word.end, scanner->input->rest.start };
+  else if (known == G_N_ELEMENTS (sections))
     {
       g_string_append_len (reader->source->sections, word.start,
                            scanner->input->rest.start - word.start);
@@ -357,6 +360,7 @@ rw_msh_read (RwInput *input, G_GNUC_UNUSED const RwReadOptions *options, RwModel
   if (reader.n_reduced > 0)
     rw_model_drop (model, "%d wedges and pyramids lose the nodes at the centres of their faces",
                    reader.n_reduced);
+  rw_colour_notes_read (model->groups, reader.colours, "");
   rw_msh_keep_entities (&reader);
   return TRUE;
 }

@@ -31,6 +31,7 @@ typedef struct
   /* To find the elements that version 2 repeats. By dimension: */
   RwIndexSet *listed[4];
   RwLabel first_label[4];
+  RwSpan colours;
 } RwMshReader;
 
 /* A count on a line of text, after which the data starts. */

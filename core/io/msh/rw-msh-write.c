@@ -1,4 +1,5 @@
 #include "core/io/msh/rw-msh-layout.h"
+#include "core/io/rw-colour-notes.h"
 #include "core/io/rw-printer.h"
 
 /* Version 4.1 gives counts and numbers as size_t, and version 2.2 as int. */
@@ -305,6 +306,17 @@ write_field (Writer *writer, const RwField *field)
   end_section (writer, section);
 }
 
+static void
+write_colours (RwWriting *writing, const RwMshLayout *layout)
+{
+  g_autoptr (GPtrArray) coloured = rw_groups_list_coloured (writing->model->groups);
+  if (coloured->len == 0)
+    return;
+  rw_output_text (writing->output, "$ReworkColours\n");
+  rw_colour_notes_write (writing, "", layout->group_names);
+  rw_output_text (writing->output, "$EndReworkColours\n");
+}
+
 static gboolean
 fits_version_2 (const RwMshLayout *layout)
 {
@@ -339,6 +351,7 @@ rw_msh_write (RwWriting *writing, G_GNUC_UNUSED GError **error)
       write_node_block (&writer);
       write_element_blocks (&writer);
     }
+  write_colours (writing, layout);
   rw_output_bytes (writing->output, source->sections->str, source->sections->len);
   for (guint i = 0; i < model->fields->len; i++)
     write_field (&writer, model->fields->pdata[i]);

@@ -4,6 +4,7 @@ core_sources += files(
   'rw-nas-elements.c',
   'rw-nas-fields.c',
   'rw-nas-frames.c',
+  'rw-nas-groups.c',
   'rw-nas-read.c',
   'rw-nas-read-control.c',
   'rw-nas-read-links.c',

@@ -8,12 +8,13 @@
 
 /* Comments that carry what Nastran has no card for. */
 #define RW_NAS_NOTE "$REWORK "
+#define RW_NAS_COMMENT "$ "
 #define RW_NAS_MADE_PROPERTY "$ Elements of a property that is no group\n"
 
 /* With each: the card's `item`. */
 typedef enum
 {
-  RW_NAS_KEPT,      /* Bulk data that is only copied. */
+  RW_NAS_KEPT,      /* Bulk data that is only copied; the group of a property. */
   RW_NAS_CONTROL,   /* The same, before BEGIN BULK. */
   RW_NAS_SELECTION, /* LOAD = 2: its family, plus RW_NAS_N_FAMILIES times its subcase from 1. */
   RW_NAS_NODE,      /* The node. */

@@ -202,7 +202,10 @@ add_property (MeshReader *self, gint64 id)
   reader->deck->highest_id = MAX (reader->deck->highest_id, id);
   enter (self->properties, id, group);
   if (definition != RW_NONE)
-    add_section (self, group);
+    {
+      rw_nas_card (reader->deck, definition)->item = group;
+      add_section (self, group);
+    }
   rw_nas_visit (reader, element);
   return group;
 }

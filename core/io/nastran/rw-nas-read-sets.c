@@ -147,6 +147,12 @@ holds_by_request (RwSpan command)
   return 0;
 }
 
+gboolean
+rw_nas_is_output_request (RwSpan command)
+{
+  return holds_by_request (command) != 0;
+}
+
 static Holds
 holds_by_comment (const RwNasReader *reader)
 {

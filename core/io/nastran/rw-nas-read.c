@@ -1,4 +1,5 @@
 #include "core/io/nastran/rw-nas-reader.h"
+#include "core/io/rw-colour-notes.h"
 
 /* In numbers looked at; ranges far wider than the mesh cost only as much as the mesh. */
 #define RANGE_BUDGET 500000000
@@ -273,7 +274,9 @@ rw_nas_dup_commented_name (const RwNasReader *reader)
         name = found;
     }
   RwSpan after = rw_nas_card_comments (reader->deck, reader->card + 1);
-  if (rw_span_starts_with (after, "$HMSET "))
+  gboolean is_renamed =
+      rw_span_find (rw_nas_card_comments (reader->deck, reader->card), RW_NAS_NOTE "NAME") != NULL;
+  if (!is_renamed && rw_span_starts_with (after, "$HMSET "))
     name = name_in_comment (rw_span_take_line (&after));
   return rw_span_is_empty (name) ? NULL : rw_span_dup (name);
 }
@@ -388,6 +391,7 @@ rw_nas_read (RwInput *input, const RwReadOptions *options G_GNUC_UNUSED, RwModel
     }
   record_state (&reader);
   reader.card = (int) deck->cards->len - 1;
+  rw_colour_notes_read (model->groups, rw_nas_card_comments (deck, reader.card), RW_NAS_COMMENT);
   if (deck->n_control_cards > 0 && rw_span_is_empty (rw_nas_card_text (deck, reader.card)))
     rw_nas_warn (&reader, "there is no ENDDATA; the file may be cut short");
   return TRUE;

@@ -88,3 +88,6 @@ int rw_nas_find_face (RwNasReader *reader, RwIndex cell, const RwIndex *with, in
 
 /* Adds a step that selects nothing yet. */
 RwNasStep *rw_nas_add_step (RwNasReader *reader, const char *name, RwStepKind kind, int card);
+
+/* Whether a command of case control takes a set, as DISP does. */
+gboolean rw_nas_is_output_request (RwSpan command);

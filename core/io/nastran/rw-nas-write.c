@@ -1,4 +1,6 @@
+#include "core/io/nastran/rw-nas-groups.h"
 #include "core/io/nastran/rw-nas-writer.h"
+#include "core/io/rw-colour-notes.h"
 
 #define MAX_NASTRAN_NUMBER 99999999
 
@@ -123,6 +125,8 @@ revise_card (RwNasWriter *writer, int index)
     case RW_NAS_CELL:
       return !mesh->cells[card->item].removed && writer->new_property[card->item] == RW_NONE;
     case RW_NAS_SET:
+      if (rw_nas_is_deleted (writer, index))
+        return FALSE;
       /* A face may stay while the element behind it is replaced. */
       if (rw_nas_is_intact (writer, card->item)
           && (rw_groups_get (writer->model->groups, card->item)->kind != RW_GROUP_SIDES
@@ -153,7 +157,7 @@ write_old_cards (RwNasWriter *writer)
   int step = 0, n_stripped = 0;
   for (int card = 0; card < (int) deck->cards->len; card++)
     {
-      rw_nas_copy (writer, rw_nas_card_comments (deck, card));
+      rw_nas_write_comments (writer, card);
       if (revise_card (writer, card))
         rw_nas_copy (writer, rw_nas_card_text (deck, card));
       else
@@ -208,6 +212,7 @@ rw_nas_write (RwWriting *writing, GError **error G_GNUC_UNUSED)
   rw_nas_write_new_mesh (&writer);
   rw_nas_write_fresh_conditions (&writer);
   rw_nas_write_new_sets (&writer);
+  rw_colour_notes_write (writing, RW_NAS_COMMENT, NULL);
   rw_nas_copy (&writer, writing->same_format ? rw_nas_card_text (deck, (int) deck->cards->len - 1)
                                              : rw_span ("ENDDATA\n"));
 

@@ -1,4 +1,4 @@
-#include "core/io/nastran/rw-nas-deck.h"
+#include "core/io/nastran/rw-nas-groups.h"
 
 #define SNIFFED_BYTES 65536
 
@@ -58,10 +58,11 @@ const RwFormat rw_format_nastran = {
   .name = "nastran",
   .title = "Nastran",
   .extensions = { "bdf", "nas", "dat", "fem" },
-  .holds = RW_HOLDS_GROUPS | RW_HOLDS_NUMBERS | RW_HOLDS_ANALYSIS,
+  .holds = RW_HOLDS_GROUPS | RW_HOLDS_NUMBERS | RW_HOLDS_ANALYSIS | RW_HOLDS_COLOURS,
   .cell_kinds = (RW_ALL_SHAPES | RW_KIND_BIT (RW_CELL_OTHER)) & ~RW_KIND_BIT (RW_CELL_HEX27),
   .sniff = sniff,
   .read = rw_nas_read,
   .write = rw_nas_write,
   .lose_kept = lose_kept,
+  .dup_user_of_group = rw_nas_dup_user_of_group,
 };
