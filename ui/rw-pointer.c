@@ -271,9 +271,10 @@ static char *
 dup_snap_description (const RwSnap *snap, double model_size)
 {
   g_autofree char *place = rw_text_vector (snap->point, model_size);
-  g_autofree char *radius = rw_text_number (", radius %.6g", snap->radius);
-  return g_strdup_printf ("%s%s · %s · hold Ctrl not to snap", rw_snap_name (snap->kind),
-                          snap->radius > 0 ? radius : "", place);
+  g_autofree char *radius = rw_text_number ("%.6g", snap->radius);
+  return g_strconcat (rw_snap_name (snap->kind), snap->radius > 0 ? ", radius " : "",
+                      snap->radius > 0 ? radius : "", " · ", place, " · hold Ctrl not to snap",
+                      NULL);
 }
 
 char *

@@ -9,8 +9,8 @@
 #include "ui/rw-widgets.h"
 
 #define SHARP_COLOUR rw_colour (0xed2020, 1)
-/* In pixels: this near to a sharp edge, a click means that edge. */
-#define SHARP_REACH 6
+/* In pixels: this near to the border of a face, a click means that edge. */
+#define BORDER_REACH 6
 
 #define RW_TYPE_EDGES_PAGE (rw_edges_page_get_type ())
 G_DECLARE_FINAL_TYPE (RwEdgesPage, rw_edges_page, RW, EDGES_PAGE, GtkBox)
@@ -66,7 +66,7 @@ show_edges (RwEdgesPage *self)
   gtk_label_set_text (self->summary, text);
 }
 
-/* The edge that a click would change, or RW_NONE. Near a sharp one, it is that. */
+/* The edge that a click would change, or RW_NONE. */
 static int
 aim (RwEdgesPage *self, RwRuling *ruling)
 {
@@ -79,10 +79,10 @@ aim (RwEdgesPage *self, RwRuling *ruling)
       || !rw_viewport_get_pointer (self->desk.viewport, &pixel)
       || !rw_scene_pick_near (scene, camera, pixel, &hit))
     return RW_NONE;
-  int edge = rw_outline_nearest_border (landmarks->outline, hit.point, RW_OUTLINE_SHARP);
+  int edge = rw_outline_nearest_border (landmarks->outline, hit.point, RW_OUTLINE_RIMS);
   if (edge == RW_NONE
       || rw_outline_distance (landmarks->outline, edge, hit.point)
-             > SHARP_REACH * camera->pixel_size)
+             > BORDER_REACH * camera->pixel_size)
     edge = rw_outline_nearest_edge (landmarks->outline, hit.point);
   if (edge == RW_NONE || !rw_outline_can_rule (landmarks->outline, edge))
     return RW_NONE;
