@@ -103,6 +103,8 @@ gboolean
 rw_carrier_allows_chord (const RwComplex *complex, RwCarrier carrier, RwVec3 a, RwVec3 b, int old_a,
                          int old_b)
 {
+  if (rw_vertex_is_under_way (complex, old_a) || rw_vertex_is_under_way (complex, old_b))
+    return TRUE;
   double bend = rw_carrier_bend (complex, carrier, a, b);
   return bend <= MAX_BEND
          || (isfinite (bend)

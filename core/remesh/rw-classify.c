@@ -1,89 +1,9 @@
 #include "core/remesh/rw-classify.h"
 
 #include "core/remesh/rw-imprint.h"
+#include "core/remesh/rw-marks.h"
 #include "core/remesh/rw-seam.h"
 #include "core/remesh/rw-topology.h"
-
-/* A group of the edit that is made when its first member is found. */
-typedef struct
-{
-  RwEdit *edit;
-  const char *stem, *ending;
-  RwRole role;
-  RwLabel label;
-} Group;
-
-static RwLabel
-group_label (Group *group, int dimension)
-{
-  if (group->label == 0)
-    {
-      g_autofree char *name = g_strconcat (group->stem, group->ending, NULL);
-      int index =
-          rw_edit_add_group (group->edit, name, dimension > 0 ? RW_GROUP_SIDES : RW_GROUP_NODES,
-                             dimension, group->role);
-      group->label = rw_label_with (group->edit->groups, 0, index);
-    }
-  return group->label;
-}
-
-/* Marks a facet as a side of @body, which is on @side of it. */
-static gboolean
-add_mark (const RwComplex *complex, RwTag *tag, Group *group, int body, RwFacetSide side,
-          GError **error)
-{
-  RwCellKind kind = tag->dimension == 2 ? RW_CELL_TRI3 : RW_CELL_LINE2,
-             owner = rw_tag_of (complex, body)->riders[0].kind;
-  RwRider mark = { .label = group_label (group, tag->dimension),
-                   .kind = owner == rw_cell_shapes[owner].linear ? kind
-                                                                 : rw_cell_shapes[kind].quadratic,
-                   .reversed = side == RW_AHEAD,
-                   .side = side };
-  /* One mark serves all the groups that hold a side. */
-  for (int i = 0; i < tag->n_riders; i++)
-    if (!tag->riders[i].numbered && tag->riders[i].side == mark.side
-        && tag->riders[i].reversed == mark.reversed)
-      {
-        tag->riders[i].label =
-            rw_label_union (group->edit->groups, tag->riders[i].label, mark.label);
-        return TRUE;
-      }
-  return rw_tag_add_rider (tag, mark)
-         || rw_fail (error, RW_ERROR_LIMIT,
-                     "More than %d elements and sides would lie in one place", RW_MAX_RIDERS);
-}
-
-static gboolean
-is_needed (const RwComplex *complex, int s)
-{
-  const RwSimplex *facet = &complex->simplices[s];
-  const RwTag *tag = rw_tag (complex, facet->tag);
-  gboolean on_tet = rw_find_holder (complex, 3, facet->v, facet->dimension + 1, RW_NONE) != RW_NONE;
-  gboolean unused = tag->imprinted && tag->n_riders == 0;
-  if (facet->dimension == 2)
-    return on_tet && !unused;
-  gboolean on_triangle = rw_find_holder (complex, 2, facet->v, 2, RW_NONE) != RW_NONE;
-  return unused ? on_triangle && !rw_edge_is_plain (complex, facet->v[0], facet->v[1])
-                : on_tet || on_triangle;
-}
-
-/* Removes what has lost its material, and the parts of the imprint that overshot the tool. */
-static void
-sweep (RwComplex *complex)
-{
-  for (int dimension = 2; dimension >= 1; dimension--)
-    RW_FOREACH_SIMPLEX (complex, 0, s)
-      if (complex->simplices[s].dimension == dimension && !complex->simplices[s].body
-          && !is_needed (complex, s))
-        rw_complex_remove (complex, s);
-}
-
-static gboolean
-fail_at (const RwComplex *complex, int vertex, const char *what, GError **error)
-{
-  RwVec3 p = rw_position (complex, vertex);
-  return rw_fail (error, RW_ERROR_FAILED, "%s, at %g,%g,%g", what, p.x, p.y, p.z);
-}
 
 /* Removes a taken body, and appends to @walls the facets that this lays bare. */
 static gboolean
@@ -101,7 +21,8 @@ remove_body (RwComplex *complex, int s, GArray *walls, GError **error)
         continue;
       int wall = rw_find_simplex (complex, facet, body.dimension);
       if (wall == RW_NONE || rw_tag_of (complex, wall)->frozen)
-        return fail_at (complex, facet[0], "The tool's surface could not be closed", error);
+        return rw_fail_at_vertex (complex, facet[0], "The tool's surface could not be closed",
+                                  error);
       g_array_append_val (walls, wall);
     }
   return TRUE;
@@ -125,19 +46,19 @@ rw_carve (RwComplex *complex, RwEdit *edit, GError **error)
       }
 
   /* A model of solids and shells gets a group of faces and one of edges. */
-  Group groups[] = { { edit, complex->tool->name, "", RW_ROLE_WALL, 0 },
-                     { edit, complex->tool->name, "", RW_ROLE_WALL, 0 } };
+  RwMarkGroup groups[] = { { edit, complex->tool->name, "", RW_ROLE_WALL, 0 },
+                           { edit, complex->tool->name, "", RW_ROLE_WALL, 0 } };
   for (guint i = 0; i < walls->len; i++)
     {
       int wall = g_array_index (walls, int, i), sides[2];
       RwTag tag = *rw_tag_of (complex, wall);
       rw_find_sides (complex, complex->simplices[wall].v, tag.dimension + 1, sides);
       RwFacetSide side = sides[RW_BEHIND] == RW_NONE ? RW_AHEAD : RW_BEHIND;
-      if (!add_mark (complex, &tag, &groups[tag.dimension - 1], sides[side], side, error))
+      if (!rw_add_mark (complex, &tag, &groups[tag.dimension - 1], sides[side], side, error))
         return FALSE;
       rw_complex_retag (complex, wall, &tag);
     }
-  sweep (complex);
+  rw_sweep (complex);
   rw_mark_fronts (complex);
   return TRUE;
 }
@@ -204,7 +125,7 @@ take_lips (RwComplex *complex, const RwGroups *groups, GError **error)
 }
 
 static gboolean
-make_seam (RwComplex *complex, int facet, Group *plus, Group *minus, GError **error)
+make_seam (RwComplex *complex, int facet, RwMarkGroup *plus, RwMarkGroup *minus, GError **error)
 {
   RwSimplex lip = complex->simplices[facet];
   RwTag tag = *rw_tag (complex, lip.tag);
@@ -218,11 +139,12 @@ make_seam (RwComplex *complex, int facet, Group *plus, Group *minus, GError **er
     }
   for (int i = 0; i <= lip.dimension; i++)
     if (complex->vertices[lip.v[i]].frozen)
-      return fail_at (complex, lip.v[i], "The crack reaches a cell that cannot be remeshed", error);
+      return rw_fail_at_vertex (complex, lip.v[i],
+                                "The crack reaches a cell that cannot be remeshed", error);
 
   tag.seam = TRUE;
-  if (!add_mark (complex, &tag, plus, sides[!below], !below, error)
-      || !add_mark (complex, &tag, minus, sides[below], below, error))
+  if (!rw_add_mark (complex, &tag, plus, sides[!below], !below, error)
+      || !rw_add_mark (complex, &tag, minus, sides[below], below, error))
     return FALSE;
   rw_complex_retag (complex, facet, &tag);
   return TRUE;
@@ -230,7 +152,7 @@ make_seam (RwComplex *complex, int facet, Group *plus, Group *minus, GError **er
 
 /* Marks the part of a taken facet's border that is front. */
 static gboolean
-name_front (RwComplex *complex, int facet, Group *front, RwLabel *tips, GError **error)
+name_front (RwComplex *complex, int facet, RwMarkGroup *front, RwLabel *tips, GError **error)
 {
   RwSimplex lip = complex->simplices[facet];
   for (int i = 0; i <= lip.dimension; i++)
@@ -242,15 +164,15 @@ name_front (RwComplex *complex, int facet, Group *front, RwLabel *tips, GError *
           rw_vertex_is_on_front (complex, ends[0]) || rw_vertex_is_tip (complex, ends[0]);
       if (lip.dimension == 1 && rw_vertex_is_tip (complex, ends[0]))
         {
-          *tips = group_label (front, 0);
+          *tips = rw_mark_group_label (front, 0);
           complex->vertices[ends[0]].pinned = complex->vertices[ends[0]].tip = TRUE;
           complex->vertices[ends[0]].quarter |= complex->tool->quarter_points;
         }
       else if (lip.dimension == 2 && edge != RW_NONE && rw_tag_of (complex, edge)->front)
         {
           RwTag tag = *rw_tag_of (complex, edge);
-          if (!add_mark (complex, &tag, front, rw_find_holder (complex, 3, ends, 2, RW_NONE),
-                         RW_BOTH_SIDES, error))
+          if (!rw_add_mark (complex, &tag, front, rw_find_holder (complex, 3, ends, 2, RW_NONE),
+                            RW_BOTH_SIDES, error))
             return FALSE;
           rw_complex_retag (complex, edge, &tag);
           for (int j = 0; j < 2; j++)
@@ -267,19 +189,19 @@ rw_part (RwComplex *complex, RwEdit *edit, RwLabel *tips, GError **error)
     return FALSE;
 
   const char *stem = complex->tool->name;
-  Group plus[2], minus[2], front[2];
+  RwMarkGroup plus[2], minus[2], front[2];
   for (int i = 0; i < 2; i++)
     {
-      plus[i] = (Group){ edit, stem, "_PLUS", RW_ROLE_LIP_PLUS, 0 };
-      minus[i] = (Group){ edit, stem, "_MINUS", RW_ROLE_LIP_MINUS, 0 };
-      front[i] = (Group){ edit, stem, "_FRONT", RW_ROLE_FRONT, 0 };
+      plus[i] = (RwMarkGroup){ edit, stem, "_PLUS", RW_ROLE_LIP_PLUS, 0 };
+      minus[i] = (RwMarkGroup){ edit, stem, "_MINUS", RW_ROLE_LIP_MINUS, 0 };
+      front[i] = (RwMarkGroup){ edit, stem, "_FRONT", RW_ROLE_FRONT, 0 };
     }
   RW_FOREACH_SIMPLEX (complex, 0, s)
     if (complex->simplices[s].taken
         && !make_seam (complex, s, &plus[complex->simplices[s].dimension - 1],
                        &minus[complex->simplices[s].dimension - 1], error))
       return FALSE;
-  sweep (complex);
+  rw_sweep (complex);
   rw_mark_fronts (complex);
   RW_FOREACH_SIMPLEX (complex, 0, s)
     {

@@ -1,5 +1,7 @@
 #include "core/remesh/rw-complex.h"
 
+#include "core/remesh/rw-reshape.h"
+
 #include "core/base/rw-memory.h"
 #include "core/geom/rw-simplex.h"
 
@@ -59,6 +61,9 @@ rw_complex_add_tool_surfaces (RwComplex *complex)
 {
   complex->first_tool_surface = (int) complex->surfaces->len;
   g_array_append_vals (complex->surfaces, complex->tool->surfaces, complex->tool->n_surfaces);
+  if (complex->tool->reshape != NULL)
+    g_array_append_vals (complex->surfaces, complex->tool->reshape->surfaces->data,
+                         complex->tool->reshape->surfaces->len);
 }
 
 int

@@ -66,11 +66,16 @@ typedef struct
   int first_tool_surface;
   gboolean carved; /* The tool's volume is gone, and no vertex may enter it. */
 
+  gboolean morphing; /* Stray vertices are on their way, and must not jump to their surfaces. */
+
   guint32 stamp;
   GArray *journal; /* Of the running trial. */
   gboolean in_trial;
   double defect; /* The change, during the trial, of the sum of all defects. */
 } RwComplex;
+
+/* How far a vertex under way may be from its surface, in wanted sizes. */
+#define RW_LONGEST_WAY 100
 
 /* A short list on the stack. What does not fit is counted, so `count` may exceed the room. */
 #define RW_LIST_ROOM 256
@@ -165,6 +170,12 @@ rw_complex_next (const RwComplex *complex, int simplex)
   while (simplex < complex->n_simplices && complex->simplices[simplex].removed)
     simplex++;
   return simplex;
+}
+
+static inline gboolean
+rw_vertex_is_under_way (const RwComplex *complex, int vertex)
+{
+  return complex->morphing && complex->vertices[vertex].at.astray;
 }
 
 static inline gboolean

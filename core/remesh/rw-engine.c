@@ -6,6 +6,7 @@
 #include "core/remesh/rw-mend.h"
 #include "core/remesh/rw-procedure.h"
 #include "core/remesh/rw-refine.h"
+#include "core/remesh/rw-reshape.h"
 #include "core/remesh/rw-seam.h"
 #include "core/remesh/rw-topology.h"
 
@@ -100,6 +101,8 @@ apply_tool (RwExtract *extract, RwEdit *edit, RwLabel *tips, const RwTask *task,
       return rw_part (complex, edit, tips, error)
              && (edit->new_groups->len > 0
                  || rw_fail (error, RW_ERROR_MISSED, "The crack misses the material"));
+    case RW_TOOL_RESHAPE:
+      return rw_reshape (complex, extract->zone->mesh, edit, task, error);
     case RW_TOOL_PROCEDURE:
       return complex->tool->procedure->apply (complex->tool->procedure->data, extract, edit, task,
                                               error);

@@ -115,8 +115,8 @@ mend_by_moves (RwComplex *complex, int s, gboolean polish)
   return complex->simplices[s].quality > 1.03 * body.quality;
 }
 
-static gboolean
-mend_singly (RwComplex *complex, int s)
+gboolean
+rw_mend_singly (RwComplex *complex, int s)
 {
   return rw_mend_by_flips (complex, s) || mend_by_moves (complex, s, TRUE)
          || play_best (complex, s, COLLAPSE_FORWARD, BISECT);
@@ -185,7 +185,7 @@ mend_all_singly (RwComplex *complex, GHashTable *given_up, const RwTask *task)
         {
           int s = rw_ranked (poor, i).a;
           if (is_under (complex, s, SINGLE_AIM) && is_worth_trying (given_up, complex, s))
-            mended += mend_singly (complex, s);
+            mended += rw_mend_singly (complex, s);
         }
     }
 }

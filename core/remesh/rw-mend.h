@@ -16,5 +16,8 @@ rw_quality_bar (int dimension)
 /* Makes the first flip that betters a body. */
 gboolean rw_mend_by_flips (RwComplex *complex, int body);
 
+/* The same, or else the first move, collapse or split that does. */
+gboolean rw_mend_singly (RwComplex *complex, int s);
+
 /* Fails only when cancelled. */
 gboolean rw_mend_worst (RwComplex *complex, const RwTask *task, GError **error);

@@ -94,7 +94,8 @@ rw_refine (RwComplex *complex, const RwTask *task, GError **error)
       if (complex->n_vertices == first_vertex)
         break;
       rw_tidy (complex, first, first_vertex);
-      rw_settle_strays (complex, FALSE);
+      if (!complex->morphing)
+        rw_settle_strays (complex, FALSE);
     }
   return TRUE;
 }
@@ -169,10 +170,11 @@ rw_split_bent_edges (RwComplex *complex)
 
 /* Where the vertex has no carrier of its own, it is where a curve meets a surface: go to each in
  * turn. */
-static gboolean
-find_home (const RwComplex *complex, int vertex, RwVec3 *home)
+gboolean
+rw_find_home (const RwComplex *complex, int vertex, RwVec3 *home)
 {
-  double size = 2 * complex->vertices[vertex].at.old_size;
+  const RwPlace *at = &complex->vertices[vertex].at;
+  double size = complex->morphing ? RW_LONGEST_WAY * at->size : 2 * at->old_size;
   RwCarrier carrier = rw_vertex_carrier (complex, vertex);
   *home = rw_position (complex, vertex);
   if (carrier.dimension > 0)
@@ -192,7 +194,7 @@ static gboolean
 settle (RwComplex *complex, int vertex, gboolean with_force)
 {
   RwVec3 home;
-  if (!find_home (complex, vertex, &home))
+  if (!rw_find_home (complex, vertex, &home))
     return FALSE;
   RwPlace to = rw_place_at (complex, home, complex->vertices[vertex].at.old_size);
   const RwDemand demand = { 0.2, 0.05 };

@@ -168,6 +168,14 @@ keeps_shape (const RwComplex *complex, int vertex, RwVec3 p)
   return TRUE;
 }
 
+static RwFreedom
+freedom_of (const RwComplex *complex, int vertex, RwCarrier carrier)
+{
+  const RwPlace *at = &complex->vertices[vertex].at;
+  double reach = rw_vertex_is_under_way (complex, vertex) ? RW_LONGEST_WAY : 1;
+  return rw_carrier_freedom (complex, carrier, reach * at->size, at->xyz);
+}
+
 /* Moves by @step, brought back onto the carrier, if that is within @bar. */
 static gboolean
 try_step (RwComplex *complex, int vertex, RwCarrier carrier, RwVec3 step, int sharpness, Rating bar,
@@ -175,10 +183,12 @@ try_step (RwComplex *complex, int vertex, RwCarrier carrier, RwVec3 step, int sh
 {
   const RwPlace *at = &complex->vertices[vertex].at;
   RwVec3 p = rw_add (at->xyz, step);
-  if (!rw_carrier_project (complex, carrier, at->size, &p)
+  gboolean under_way = rw_vertex_is_under_way (complex, vertex);
+  if (!(under_way || rw_carrier_project (complex, carrier, at->size, &p))
       || !rate_at (complex, vertex, p, sharpness, bar, after))
     return FALSE;
   RwPlace to = rw_place_at (complex, p, at->old_size);
+  to.astray = (guint8) under_way;
   if (!rw_place_is_allowed (complex, &to) || !keeps_shape (complex, vertex, p))
     return FALSE;
   rw_complex_move (complex, vertex, to);
@@ -198,7 +208,7 @@ rw_smooth_vertex (RwComplex *complex, int vertex, int sharpness)
       if (complex->simplices[s].body)
         quadric_add (&quadric, complex, &complex->simplices[s], vertex, sharpness);
   double size = complex->vertices[vertex].at.size;
-  RwFreedom freedom = rw_carrier_freedom (complex, carrier, size, rw_position (complex, vertex));
+  RwFreedom freedom = freedom_of (complex, vertex, carrier);
   RwVec3 step = rw_scale (newton_step (&quadric, &freedom), 1.3);
 
   Rating before = rate_now (complex, vertex, sharpness), after;
@@ -243,8 +253,7 @@ rw_polish_vertex (RwComplex *complex, int vertex)
   if (carrier.dimension == 0 || !rw_vertex_is_used (complex, vertex))
     return FALSE;
 
-  RwFreedom freedom = rw_carrier_freedom (complex, carrier, complex->vertices[vertex].at.size,
-                                          rw_position (complex, vertex));
+  RwFreedom freedom = freedom_of (complex, vertex, carrier);
   Rating best = rate_now (complex, vertex, 0), after;
   double stride = 0.6 * lowest_height (complex, vertex), start = best.worst;
   for (int round = 0, misses = 0; round < 12 && misses < 3; round++)

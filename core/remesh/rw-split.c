@@ -267,9 +267,14 @@ rw_bisect_edge (RwComplex *complex, int a, int b, double clearance, RwDemand dem
 {
   RwCarrier carrier = rw_edge_carrier (complex, a, b);
   RwVec3 middle = rw_lerp (rw_position (complex, a), rw_position (complex, b), 0.5);
-  if (!rw_carrier_project (complex, carrier, rw_edge_length (complex, a, b) / 2, &middle))
+  gboolean under_way =
+      carrier.dimension < 3
+      && (rw_vertex_is_under_way (complex, a) || rw_vertex_is_under_way (complex, b));
+  if (!under_way
+      && !rw_carrier_project (complex, carrier, rw_edge_length (complex, a, b) / 2, &middle))
     return RW_NONE;
   RwPlace at = rw_place_between (complex, middle, a, b, 0.5);
+  at.astray = (guint8) under_way;
   if (!rw_place_is_allowed (complex, &at))
     return RW_NONE;
 

@@ -1,6 +1,7 @@
 #include "core/remesh/rw-tool.h"
 
 #include "core/remesh/rw-procedure.h"
+#include "core/remesh/rw-reshape.h"
 
 RwTool
 rw_tool_default (RwToolAction action)
@@ -49,6 +50,8 @@ first_distance (const RwTool *tool, RwVec3 p)
 double
 rw_tool_distance (const RwTool *tool, RwVec3 p)
 {
+  if (tool->action == RW_TOOL_RESHAPE)
+    return rw_sheet_distance (tool->reshape->vicinity, p);
   if (tool->action != RW_TOOL_CRACK)
     return enclosed_distance (tool, 0, p);
   double beyond = enclosed_distance (tool, 1, p);

@@ -16,7 +16,10 @@ typedef enum
   RW_TOOL_CRACK,     /* Parts the material on the first surface, where all others are negative. */
   RW_TOOL_RESIZE,    /* Only sets the element size inside that volume. */
   RW_TOOL_PROCEDURE, /* Has no surfaces: see rw-procedure.h. */
+  RW_TOOL_RESHAPE,   /* Nor has this: see rw-reshape.h. */
 } RwToolAction;
+
+typedef struct RwReshape RwReshape;
 
 typedef struct RwProcedure RwProcedure;
 
@@ -35,6 +38,7 @@ typedef struct
   RwSurface surfaces[RW_TOOL_MAX_SURFACES]; /* Square to each other, or facing. */
   int n_surfaces;
   RwCrackPath path;
+  const RwReshape *reshape;
   /* RwIndex, or NULL. For resizing without surfaces: the cells at these nodes were spoilt by a
    * move. They count as new, and may be inverted. */
   const GArray *spoilt;

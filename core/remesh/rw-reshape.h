@@ -1,0 +1,38 @@
+#pragma once
+
+/* Gives pieces of the skin other surfaces, and moves them there. A blend touches its faces
+ * tangentially, so that cutting it out or building it on would leave knife edges; moving the skin
+ * leaves none, and adds or takes material alike. The topology stays as it is. Faces and inner
+ * borders that run into a piece slide on their own surfaces. */
+
+#include "core/model/rw-edit.h"
+#include "core/remesh/rw-complex.h"
+
+#define RW_MAX_PIECE_BOUNDS 4
+
+/* The part of some patches, connected to @seed, in which all bounds are negative. Of pieces that
+ * overlap, the first has the overlap. Surfaces are indices into those of the RwReshape. */
+typedef struct
+{
+  const GArray *patches; /* int; borrowed. */
+  RwVec3 seed;
+  int n_bounds;
+  int bounds[RW_MAX_PIECE_BOUNDS];
+  /* The first bound is where the piece is to leave its face. The edges on it stay, and those on
+   * other bounds against that face move onto it. */
+  gboolean has_rim;
+  int surface; /* The new one, on which skin joins the tool's group; or RW_NONE for... */
+  int patch;   /* ...a patch to become part of, with that one's groups. */
+} RwSkinPiece;
+
+struct RwReshape
+{
+  const RwShapes *shapes; /* Of the whole model. They number the patches. */
+  const RwSheet
+      *vicinity;    /* Roughly the pieces before and after. It sets the zone and the sizes. */
+  GArray *surfaces; /* RwSurface */
+  GArray *pieces;   /* RwSkinPiece */
+};
+
+gboolean rw_reshape (RwComplex *complex, const RwMesh *mesh, RwEdit *edit, const RwTask *task,
+                     GError **error);
