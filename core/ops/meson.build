@@ -7,6 +7,7 @@ core_sources += files(
   'rw-page.c',
   'rw-report.c',
 )
+subdir('blend')
 subdir('convert')
 subdir('groups')
 subdir('tools')

@@ -1,6 +1,7 @@
 #include "core/geom/rw-simplex.h"
 #include "core/remesh/rw-extract-private.h"
 #include "core/remesh/rw-procedure.h"
+#include "core/remesh/rw-reshape.h"
 #include "core/remesh/rw-topology.h"
 
 /* The node groups that cover a face but not the tetrahedron. */
@@ -88,7 +89,10 @@ recognise (RwExtract *extract)
   if (nodes->len == 0)
     return;
 
-  extract->shapes = zone->tool->procedure != NULL ? zone->tool->procedure->shapes : NULL;
+  if (zone->tool->procedure != NULL)
+    extract->shapes = zone->tool->procedure->shapes;
+  if (zone->tool->reshape != NULL)
+    extract->shapes = zone->tool->reshape->shapes;
   if (extract->shapes == NULL)
     extract->shapes = extract->own_shapes =
         rw_shapes_new (zone->model, (const RwIndex *) nodes->data, (int) nodes->len);

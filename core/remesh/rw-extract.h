@@ -12,9 +12,8 @@ typedef struct
   RwZone *zone;
   RwGroups *groups; /* The edit's. */
   RwDomains *domains;
-  const RwShapes *own_shapes; /* NULL where the tool brings them. */
-  const RwShapes *shapes;     /* The complex's surfaces borrow from it. */
-  RwShapes *own_shapes;       /* The same, unless the tool brought them. */
+  const RwShapes *shapes; /* The complex's surfaces borrow from it. */
+  RwShapes *own_shapes;   /* The same, unless the tool brought them. */
   RwComplex *complex;
   GArray *origins; /* RwIndex: the cell of each original body. Those come first in the complex. */
 } RwExtract;

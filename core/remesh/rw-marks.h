@@ -2,6 +2,7 @@
 
 /* What becomes of an imprint: it is marked for a new group, or swept away. */
 
+#include "core/base/rw-error.h"
 #include "core/model/rw-edit.h"
 #include "core/remesh/rw-complex.h"
 

@@ -150,9 +150,6 @@ rw_morph (RwComplex *complex, const RwTask *task, GError **error)
       plan_journey (complex, &journey);
       idle = journey.total < 0.97 * least ? 0 : idle + 1;
       least = idle == 0 ? journey.total : least;
-      if (g_getenv ("RWD"))
-        g_printerr ("round %d: %u trips, longest %.2f total %.1f, %d vertices\n", round, trips->len,
-                    journey.longest, journey.total, complex->n_vertices);
     }
   complex->morphing = FALSE;
   return journey.longest < 1

@@ -43,16 +43,33 @@ are_tangent (const RwComplex *complex, const int surfaces[2], const int ends[2])
 /* A free edge, or a border of groups, has no second surface. It stays in a plane that stands
  * square on its old face. */
 static int
-find_wall (RwComplex *complex, int first_wall, int old_surface, const int ends[2])
+find_wall (RwComplex *complex, int first_wall, const int ends[2])
 {
   RwVec3 a = rw_position (complex, ends[0]), b = rw_position (complex, ends[1]);
-  RwVec3 across = rw_cross (normal_at (complex, old_surface, rw_lerp (a, b, 0.5)), rw_sub (b, a));
-  RwSurface plane = rw_surface_plane (a, across);
+  RwVec3 normal = { 0 };
+  RwList triangles;
+  rw_list_holders (complex, 2, ends, 2, &triangles);
+  for (int i = 0; i < triangles.count; i++)
+    normal = rw_add_scaled (normal, rw_unit (rw_facet_normal (complex, triangles.items[i])),
+                            rw_tag_of (complex, triangles.items[i])->facing);
+  RwSurface plane = rw_surface_plane (a, rw_cross (normal, rw_sub (b, a)));
   for (int wall = first_wall; wall < (int) complex->surfaces->len; wall++)
     if (fabs (rw_dot (rw_complex_surface (complex, wall)->axis, plane.axis)) > TANGENT_COSINE
         && lies_on (complex, wall, ends))
       return wall;
   return rw_complex_add_surface (complex, &plane);
+}
+
+/* The swept patch that an edge lies against, or RW_NONE. */
+static int
+find_swept (const RwComplex *complex, const RwSkinPiece *piece, const int ends[2])
+{
+  RwList triangles;
+  rw_list_holders (complex, 2, ends, 2, &triangles);
+  for (int i = 0; i < triangles.count && piece->swept != NULL; i++)
+    if (rw_is_on_patches (complex, triangles.items[i], piece->swept))
+      return rw_tag_of (complex, triangles.items[i])->surfaces[0];
+  return RW_NONE;
 }
 
 /* FALSE for an edge that stays as it is. */
@@ -65,10 +82,15 @@ find_surfaces (RwComplex *complex, int first_wall, const RwPieceTriangle *own, c
   if (rim != RW_NONE && lies_on (complex, rim, ends))
     return FALSE;
 
+  surfaces[0] = find_swept (complex, piece, ends);
+  surfaces[1] = rw_reshape_surface (complex, piece->toe);
+  if (surfaces[0] != RW_NONE)
+    return TRUE;
+
   rw_edge_surfaces (complex, ends[0], ends[1], surfaces);
   if (surfaces[1] == RW_NONE)
     {
-      surfaces[1] = find_wall (complex, first_wall, own->old_surface, ends);
+      surfaces[1] = find_wall (complex, first_wall, ends);
       return TRUE;
     }
   for (int i = piece->has_rim; i < piece->n_bounds; i++)

@@ -17,17 +17,6 @@ piece_of (const RwComplex *complex, int triangle)
 }
 
 static gboolean
-is_on_patches (const RwComplex *complex, const RwSkinPiece *piece, int s)
-{
-  if (complex->simplices[s].dimension != 2 || piece_of (complex, s) != RW_NONE)
-    return FALSE;
-  RW_FOREACH_INDEX (piece->patches, patch)
-    if (patch == rw_tag_of (complex, s)->surfaces[0])
-      return TRUE;
-  return FALSE;
-}
-
-static gboolean
 may_be_within (const RwComplex *complex, const RwSkinPiece *piece, int triangle)
 {
   for (int i = 0; i < piece->n_bounds; i++)
@@ -122,7 +111,9 @@ outline_piece (RwComplex *complex, int index, GError **error)
 {
   const RwSkinPiece *piece = &g_array_index (complex->tool->reshape->pieces, RwSkinPiece, index);
   RW_FOREACH_SIMPLEX (complex, 0, s)
-    complex->simplices[s].taken = (guint8) is_on_patches (complex, piece, s);
+    complex->simplices[s].taken = complex->simplices[s].dimension == 2
+                                  && piece_of (complex, s) == RW_NONE
+                                  && rw_is_on_patches (complex, s, piece->patches);
   g_array_unref (keep_connected (complex, piece));
   for (int i = 0; i < piece->n_bounds; i++)
     if (!rw_imprint (complex, piece->bounds[i], error))

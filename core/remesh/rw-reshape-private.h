@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/geom/rw-simplex.h"
 #include "core/remesh/rw-reshape.h"
 
 /* One triangle of a piece. */
@@ -15,6 +16,23 @@ static inline int
 rw_reshape_surface (const RwComplex *complex, int surface)
 {
   return complex->first_tool_surface + surface;
+}
+
+static inline RwVec3
+rw_facet_normal (const RwComplex *complex, int triangle)
+{
+  const int *v = complex->simplices[triangle].v;
+  return rw_triangle_normal (rw_position (complex, v[0]), rw_position (complex, v[1]),
+                             rw_position (complex, v[2]));
+}
+
+static inline gboolean
+rw_is_on_patches (const RwComplex *complex, int triangle, const GArray *patches)
+{
+  RW_FOREACH_INDEX (patches, patch)
+    if (patch == rw_tag_of (complex, triangle)->surfaces[0])
+      return TRUE;
+  return FALSE;
 }
 
 /* Imprints the pieces' bounds, and returns their RwPieceTriangles. */

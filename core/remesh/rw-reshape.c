@@ -1,15 +1,8 @@
+#include "core/remesh/rw-carrier.h"
 #include "core/remesh/rw-marks.h"
 #include "core/remesh/rw-refine.h"
 #include "core/remesh/rw-reshape-private.h"
 #include "core/remesh/rw-topology.h"
-
-static RwVec3
-normal_of (const RwComplex *complex, int triangle)
-{
-  const int *v = complex->simplices[triangle].v;
-  return rw_triangle_normal (rw_position (complex, v[0]), rw_position (complex, v[1]),
-                             rw_position (complex, v[2]));
-}
 
 /* The side of a triangle of the skin that has material; RW_BOTH_SIDES for any other. */
 static RwFacetSide
@@ -53,7 +46,6 @@ drop_face_groups (RwTag *tag)
     tag->regions[0] = tag->regions[1] = 0;
 }
 
-/* With a NULL @group, the triangle keeps its own. */
 static gboolean
 give_surface (RwComplex *complex, int triangle, int surface, RwMarkGroup *group, GError **error)
 {
@@ -62,11 +54,11 @@ give_surface (RwComplex *complex, int triangle, int surface, RwMarkGroup *group,
   rw_surface_distance (rw_complex_surface (complex, surface),
                        rw_simplex_centre (complex, &complex->simplices[triangle]), &normal);
   tag.surfaces[0] = surface;
-  tag.facing = rw_dot (normal, normal_of (complex, triangle)) < 0 ? -1 : 1;
+  tag.facing = rw_dot (normal, rw_facet_normal (complex, triangle)) < 0 ? -1 : 1;
 
   int body;
   RwFacetSide side = find_material (complex, triangle, &body);
-  if (group != NULL && (tag.body || side != RW_BOTH_SIDES))
+  if (tag.body || side != RW_BOTH_SIDES)
     {
       drop_face_groups (&tag);
       tag.imprinted = TRUE;
@@ -78,55 +70,15 @@ give_surface (RwComplex *complex, int triangle, int surface, RwMarkGroup *group,
   return TRUE;
 }
 
-static int
-find_nearest_of_patch (const RwComplex *complex, const RwSkinPiece *piece)
-{
-  int nearest = RW_NONE;
-  double least = INFINITY;
-  RW_FOREACH_SIMPLEX (complex, 0, s)
-    if (complex->simplices[s].dimension == 2 && rw_tag_of (complex, s)->surfaces[0] == piece->patch)
-      {
-        double distance =
-            rw_distance2 (rw_simplex_centre (complex, &complex->simplices[s]), piece->seed);
-        nearest = distance < least ? s : nearest;
-        least = MIN (distance, least);
-      }
-  return nearest;
-}
-
-/* By piece: the triangle whose groups it takes, or RW_NONE. */
-static int *
-find_examples (const RwComplex *complex)
-{
-  const GArray *pieces = complex->tool->reshape->pieces;
-  int *examples = g_new (int, pieces->len + 1);
-  for (guint i = 0; i < pieces->len; i++)
-    {
-      const RwSkinPiece *piece = &g_array_index (pieces, RwSkinPiece, i);
-      examples[i] = piece->surface == RW_NONE ? find_nearest_of_patch (complex, piece) : RW_NONE;
-    }
-  return examples;
-}
-
 static gboolean
 retag_triangles (RwComplex *complex, const GArray *triangles, RwEdit *edit, GError **error)
 {
   RwMarkGroup group = { edit, complex->tool->name, "", RW_ROLE_WALL, 0 };
-  g_autofree int *examples = find_examples (complex);
   for (guint i = 0; i < triangles->len; i++)
     {
       const RwPieceTriangle *own = &g_array_index (triangles, RwPieceTriangle, i);
-      const RwSkinPiece *piece = own->piece;
-      int example = examples[piece - (const RwSkinPiece *) complex->tool->reshape->pieces->data],
-          body;
-      RwFacetSide side = find_material (complex, own->triangle, &body);
-      if (example != RW_NONE && side != RW_BOTH_SIDES)
-        set_tag (complex, own->triangle, rw_tag_of (complex, example),
-                 side != find_material (complex, example, &body));
-      else if (piece->surface == RW_NONE)
-        give_surface (complex, own->triangle, piece->patch, NULL, NULL);
-      else if (!give_surface (complex, own->triangle, rw_reshape_surface (complex, piece->surface),
-                              &group, error))
+      if (!give_surface (complex, own->triangle, rw_reshape_surface (complex, own->piece->surface),
+                         &group, error))
         return FALSE;
     }
   return TRUE;

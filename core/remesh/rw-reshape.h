@@ -5,8 +5,10 @@
  * leaves none, and adds or takes material alike. The topology stays as it is. Faces and inner
  * borders that run into a piece slide on their own surfaces. */
 
+#include "core/base/rw-task.h"
 #include "core/model/rw-edit.h"
 #include "core/remesh/rw-complex.h"
+#include "core/shapes/rw-shapes.h"
 
 #define RW_MAX_PIECE_BOUNDS 4
 
@@ -21,15 +23,18 @@ typedef struct
   /* The first bound is where the piece is to leave its face. The edges on it stay, and those on
    * other bounds against that face move onto it. */
   gboolean has_rim;
-  int surface; /* The new one, on which skin joins the tool's group; or RW_NONE for... */
-  int patch;   /* ...a patch to become part of, with that one's groups. */
+  int surface; /* The new one. Skin on it joins the tool's group. */
+  /* Patches that have no piece of their own, or NULL: the piece's edges against them slide over
+   * them as far as the surface @toe. */
+  const GArray *swept;
+  int toe;
 } RwSkinPiece;
 
 struct RwReshape
 {
   const RwShapes *shapes; /* Of the whole model. They number the patches. */
-  const RwSheet
-      *vicinity;    /* Roughly the pieces before and after. It sets the zone and the sizes. */
+  /* Roughly the pieces before and after. It sets the zone and the sizes. */
+  const RwSheet *vicinity;
   GArray *surfaces; /* RwSurface */
   GArray *pieces;   /* RwSkinPiece */
 };
