@@ -5,4 +5,5 @@ render_tests = files(
   'test-placement.c',
   'test-scene.c',
   'test-shape-map.c',
+  'test-snap.c',
 )

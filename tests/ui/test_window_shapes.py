@@ -42,5 +42,5 @@ def test_shapes_follow_the_model(editor, top):
 
     editor.point((0, 0))
     editor.press("colour-by", 0)
-    editor.see(lambda pixels: (pixels[:, COLUMNS] == top.pixels[:, COLUMNS]).all(), "the groups")
+    editor.see(lambda pixels: (top.crop(pixels) == top.crop(top.pixels)).all(), "the groups")
     assert readout_start(editor, top) > with_shape + 60, "The shape's words come before the rest"

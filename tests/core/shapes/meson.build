@@ -1,1 +1,1 @@
-glib_tests += files('test-curves.c', 'test-shapes.c', 'test-shapes-again.c')
+glib_tests += files('test-curves.c', 'test-outline.c', 'test-shapes.c', 'test-shapes-again.c')
