@@ -8,6 +8,15 @@ typedef struct RwBoxTree RwBoxTree;
 /* An item's distance from the query: from a point, or along a ray. INFINITY skips the item. */
 typedef double (*RwItemDistance) (int item, gpointer user_data);
 
+static inline RwBox
+rw_box_around (const RwVec3 *points, int n_points)
+{
+  RwBox box = rw_box_empty ();
+  for (int i = 0; i < n_points; i++)
+    rw_box_add (&box, points[i]);
+  return box;
+}
+
 RwBoxTree *rw_box_tree_new (const RwBox *boxes, int n_boxes);
 void rw_box_tree_free (RwBoxTree *tree);
 

@@ -6,6 +6,8 @@ struct RwCurves
 {
   GPtrArray *curves; /* RwCurve */
   int *curve_of;     /* By edge. */
+  RwCurveProjector project;
+  gconstpointer data;
 };
 
 /* An *end* is 2 * edge + 0 or 1. */
@@ -162,7 +164,7 @@ measure_rounding (const RwVec3 *points, const RwCurveEdge *edges, int n_edges)
 RwCurves *
 rw_curves_new (const RwVec3 *points, const RwCurveEdge *edges, int n_edges)
 {
-  RwCurves *curves = g_new (RwCurves, 1);
+  RwCurves *curves = g_new0 (RwCurves, 1);
   curves->curves = g_ptr_array_new_with_free_func ((GDestroyNotify) rw_curve_free);
   curves->curve_of = g_new (int, n_edges);
   for (int i = 0; i < n_edges; i++)
@@ -179,6 +181,12 @@ rw_curves_new (const RwVec3 *points, const RwCurveEdge *edges, int n_edges)
     if (curves->curve_of[edge] == RW_NONE)
       add_chain (&builder, 2 * edge);
   return curves;
+}
+
+RwCurves *
+rw_curves_new_given (RwCurveProjector project, gconstpointer data)
+{
+  return g_memdup2 (&(RwCurves){ g_ptr_array_new (), NULL, project, data }, sizeof (RwCurves));
 }
 
 void
@@ -207,6 +215,8 @@ RwVec3
 rw_curves_project (const RwCurves *curves, int curve, RwVec3 p, RwVec3 *tangent)
 {
   RwVec3 unused;
+  if (curves->project != NULL)
+    return curves->project (curves->data, curve, p, tangent != NULL ? tangent : &unused);
   return rw_curve_project (g_ptr_array_index (curves->curves, curve), p,
                            tangent != NULL ? tangent : &unused);
 }

@@ -21,6 +21,10 @@ typedef struct RwCurves RwCurves;
  * the same curve can slide along it. Straight runs stay straight and circles stay circles. Copies
  * its input. */
 RwCurves *rw_curves_new (const RwVec3 *points, const RwCurveEdge *edges, int n_edges);
+
+/* Curves that the caller knows already. They can only be projected on. */
+typedef RwVec3 (*RwCurveProjector) (gconstpointer data, int curve, RwVec3 p, RwVec3 *tangent);
+RwCurves *rw_curves_new_given (RwCurveProjector project, gconstpointer data);
 void rw_curves_free (RwCurves *curves);
 
 int rw_curves_count (const RwCurves *curves);
