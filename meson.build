@@ -25,6 +25,6 @@ rework = executable('rework', app_sources,
   dependencies: ui_dep,
   install: true,
 )
-alias_target('programs', rework, tetgen_helper, med_helper)
+alias_target('programs', rework, tetgen_helper, med_helper, cad_helper)
 
 subdir('tests')

@@ -12,6 +12,7 @@ subdir('shapes')
 subdir('deform')
 subdir('remesh')
 subdir('carry')
+subdir('cad')
 subdir('mesher')
 subdir('ops')
 

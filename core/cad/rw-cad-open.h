@@ -2,7 +2,7 @@
 
 /* From a STEP, IGES or BREP file to the discrete model, in millimetres. */
 
-#include "core/base/rw-task.h"
+#include "core/cad/rw-brep.h"
 #include "core/cad/rw-cad.h"
 
 /* How closely triangles follow the true surface. A zero asks for the default. */
@@ -16,6 +16,10 @@ typedef struct
 gboolean rw_cad_is_path (const char *path);
 
 RwCad *rw_cad_open (const char *path, RwCadTolerance tolerance, const RwTask *task, GError **error);
+
+/* The second half of that, after rw_brep_read. */
+RwCad *rw_cad_tessellate (RwBrep *brep, RwCadTolerance tolerance, const RwTask *task,
+                          GError **error);
 
 /* The same part within another tolerance, without the file or the kernel. Solids, faces, edges and
  * vertices keep their indices. @cad must have geometry. */

@@ -1,0 +1,123 @@
+#include "core/cad/rw-brep.h"
+
+#define MAX_STEPS 4096
+#define HAIR 1e-4
+
+static void
+clear_face (gpointer face)
+{
+  g_array_unref (((RwBrepFace *) face)->uses);
+}
+
+RwBrep *
+rw_brep_new (void)
+{
+  RwBrep *brep = g_atomic_rc_box_new0 (RwBrep);
+  brep->vertices = g_array_new (FALSE, FALSE, sizeof (RwBrepVertex));
+  brep->edges = g_array_new (FALSE, FALSE, sizeof (RwBrepEdge));
+  brep->faces = g_array_new (FALSE, FALSE, sizeof (RwBrepFace));
+  g_array_set_clear_func (brep->faces, clear_face);
+  brep->solids = g_array_new (FALSE, TRUE, sizeof (RwLabel));
+  brep->groups = rw_groups_new ();
+  brep->warnings = g_ptr_array_new_with_free_func (g_free);
+  brep->storage = g_ptr_array_new_with_free_func (g_free);
+  return brep;
+}
+
+RwBrep *
+rw_brep_ref (RwBrep *brep)
+{
+  return g_atomic_rc_box_acquire (brep);
+}
+
+static void
+clear_brep (gpointer data)
+{
+  RwBrep *brep = data;
+  g_array_unref (brep->vertices);
+  g_array_unref (brep->edges);
+  g_array_unref (brep->faces);
+  g_array_unref (brep->solids);
+  rw_groups_unref (brep->groups);
+  g_ptr_array_unref (brep->warnings);
+  g_ptr_array_unref (brep->storage);
+}
+
+void
+rw_brep_unref (RwBrep *brep)
+{
+  g_atomic_rc_box_release_full (brep, clear_brep);
+}
+
+RwVec3
+rw_brep_edge_at (const RwBrep *brep, int index, double share, RwVec3 *derivative)
+{
+  const RwBrepEdge *edge = rw_brep_edge (brep, index);
+  return rw_parametric_curve_at (&edge->curve, rw_range_at (edge->range, share), derivative);
+}
+
+double
+rw_brep_edge_nearest (const RwBrep *brep, int index, RwVec3 p, double start)
+{
+  const RwBrepEdge *edge = rw_brep_edge (brep, index);
+  double t = rw_parametric_curve_nearest (&edge->curve, p, rw_range_at (edge->range, start));
+  double share = (t - edge->range[0]) / (edge->range[1] - edge->range[0]);
+  return share > 0 ? MIN (share, 1) : 0;
+}
+
+RwUv
+rw_brep_use_at (const RwBrep *brep, const RwBrepFace *face, const RwBrepUse *use, double share)
+{
+  RwUv uv = rw_parametric_curve_at (&use->trace, rw_range_at (use->range, share), NULL);
+  if (!use->borrowed)
+    return uv;
+  return rw_parametric_surface_nearest (&face->surface,
+                                        rw_brep_edge_at (brep, use->edge, share, NULL), uv);
+}
+
+int
+rw_brep_edge_steps (const RwBrep *brep, int index)
+{
+  const RwBrepEdge *edge = rw_brep_edge (brep, index);
+  int spans = rw_parametric_curve_spans (&edge->curve, edge->range[0], edge->range[1]);
+  return CLAMP (4 * spans, edge->curve.kind == RW_BREP_LINE ? 4 : 16, MAX_STEPS);
+}
+
+RwVec3
+rw_brep_face_normal (const RwBrepFace *face, RwUv uv)
+{
+  RwJet jet =
+      rw_parametric_surface_at (&face->surface, rw_lerp (uv, rw_box_centre (face->domain), HAIR));
+  return rw_jet_normal (&jet);
+}
+
+static void
+measure_face (const RwBrep *brep, RwBrepFace *face, RwBox *bounds)
+{
+  face->domain = rw_box_empty ();
+  for (guint i = 0; i < face->uses->len; i++)
+    {
+      const RwBrepUse *use = rw_brep_use (face, i);
+      int steps = rw_brep_edge_steps (brep, use->edge);
+      for (int step = 0; step <= steps; step++)
+        {
+          double share = (double) step / steps;
+          rw_box_add (&face->domain, rw_brep_use_at (brep, face, use, share));
+          rw_box_add (bounds, rw_brep_edge_at (brep, use->edge, share, NULL));
+        }
+    }
+
+  /* Edges alone do not bound a sphere or a torus. */
+  gboolean bulges = face->kind == RW_SURFACE_SPHERE || face->kind == RW_SURFACE_TORUS;
+  if (bulges)
+    rw_box_add (bounds, rw_parametric_surface_at (&face->surface, rw_box_centre (face->domain)).p);
+}
+
+void
+rw_brep_measure (RwBrep *brep)
+{
+  RwBox bounds = rw_box_empty ();
+  for (guint i = 0; i < brep->faces->len; i++)
+    measure_face (brep, rw_brep_face (brep, i), &bounds);
+  brep->diagonal = rw_box_diagonal (bounds);
+}
