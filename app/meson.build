@@ -7,6 +7,7 @@ app_sources = files(
   'rw-command-info.c',
   'rw-command-render.c',
   'rw-command-shapes.c',
+  'rw-command-solve.c',
   'rw-command-tessellate.c',
   'rw-commands.c',
   'rw-flags.c',

@@ -20,6 +20,7 @@ gboolean rw_command_info (RwCall *call, GError **error);
 gboolean rw_command_groups (RwCall *call, GError **error);
 gboolean rw_command_check (RwCall *call, GError **error);
 gboolean rw_command_shapes (RwCall *call, GError **error);
+gboolean rw_command_solve (RwCall *call, GError **error);
 gboolean rw_command_render (RwCall *call, GError **error);
 gboolean rw_command_tessellate (RwCall *call, GError **error);
 gboolean rw_command_convert (RwCall *call, GError **error);
@@ -27,4 +28,4 @@ gboolean rw_command_edit (RwCall *call, GError **error);
 
 /* Only parameters: they plan no edit. */
 extern const RwOperator rw_groups_flags, rw_render_flags, rw_shapes_flags;
-extern const RwOperator rw_tessellate_flags;
+extern const RwOperator rw_solve_flags, rw_tessellate_flags;

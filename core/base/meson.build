@@ -1,4 +1,5 @@
 core_sources += files('rw-error.c', 'rw-helper.c', 'rw-memory.c', 'rw-parallel.c', 'rw-task.c')
+core_sources += files('rw-machine.c')
 
 helper_dir = get_option('prefix') / get_option('libexecdir') / 'rework'
 helper_places = configuration_data()

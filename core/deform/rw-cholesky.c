@@ -1,25 +1,36 @@
 #include "core/deform/rw-cholesky.h"
 
+#include "core/base/rw-machine.h"
+
 #include <dlfcn.h>
+#include <math.h>
 #include <sched.h>
 #include <string.h>
 #include <suitesparse/cholmod.h>
 
 #define LIBRARY_NAME "libcholmod.so." G_STRINGIFY (CHOLMOD_MAIN_VERSION)
 
+/* Below this many operations, threads gain nothing and the factor is small. */
+#define LARGE_WORK 2e9
+#define BLAS_BUFFER_BYTES 135e6
+
 /* clang-format off */
 #define FOR_EACH_FUNCTION(DO) \
-  DO (start) DO (finish) DO (allocate_triplet) DO (triplet_to_sparse) DO (analyze) DO (factorize) \
-  DO (solve) DO (free_triplet) DO (free_sparse) DO (free_factor) DO (free_dense)
+  DO (start) DO (finish) DO (allocate_triplet) DO (triplet_to_sparse) DO (analyze) \
+  DO (factorize_p) DO (solve) DO (free_triplet) DO (free_sparse) DO (free_factor) DO (free_dense)
 /* clang-format on */
 
-#define DECLARE_FUNCTION(name) __typeof__ (cholmod_##name) *(name);
-#define FIND_FUNCTION(name) cholmod.name = dlsym (library, "cholmod_" #name);
+#define DECLARE_FUNCTION(name) __typeof__ (cholmod_l_##name) *(name);
+#define FIND_FUNCTION(name) cholmod.name = dlsym (library, "cholmod_l_" #name);
 
 static struct
 {
   FOR_EACH_FUNCTION (DECLARE_FUNCTION)
 } cholmod;
+
+/* NULL where CHOLMOD stands on another BLAS, or has no OpenMP. */
+static void (*set_blas_threads) (int count);
+static void (*set_openmp_levels) (int count);
 
 struct RwCholesky
 {
@@ -56,6 +67,8 @@ load_library (gpointer unused G_GNUC_UNUSED)
   if (library == NULL)
     return g_strdup (dlerror ());
   FOR_EACH_FUNCTION (FIND_FUNCTION)
+  set_blas_threads = dlsym (library, "openblas_set_num_threads");
+  set_openmp_levels = dlsym (library, "omp_set_max_active_levels");
   return NULL;
 }
 
@@ -85,8 +98,8 @@ assemble (int n_rows, const RwMatrixTerm *terms, gsize n_terms, cholmod_common *
     return NULL;
   for (gsize i = 0; i < n_terms; i++)
     {
-      ((int *) triplet->i)[i] = terms[i].row;
-      ((int *) triplet->j)[i] = terms[i].column;
+      ((SuiteSparse_long *) triplet->i)[i] = terms[i].row;
+      ((SuiteSparse_long *) triplet->j)[i] = terms[i].column;
       ((double *) triplet->x)[i] = terms[i].value;
     }
   triplet->nnz = n_terms;
@@ -95,8 +108,28 @@ assemble (int n_rows, const RwMatrixTerm *terms, gsize n_terms, cholmod_common *
   return matrix;
 }
 
-RwCholesky *
-rw_cholesky_new (int n_rows, const RwMatrixTerm *terms, gsize n_terms, GError **error)
+static gboolean
+check_memory (double bytes, GError **error)
+{
+  double room = rw_machine_free_memory ();
+  return bytes <= room
+         || rw_fail (error, RW_ERROR_LIMIT,
+                     "The equations need at least %.1f GB of memory, and %.1f GB are free",
+                     bytes / 1e9, room / 1e9);
+}
+
+gboolean
+rw_cholesky_check_terms (double n_terms, GError **error)
+{
+  /* The terms, CHOLMOD's triplets, and two copies of its matrix. */
+  const double bytes_per_term = sizeof (RwMatrixTerm) + 24 + 2 * 16;
+  return n_terms < G_MAXUINT
+             ? check_memory (n_terms * bytes_per_term + BLAS_BUFFER_BYTES, error)
+             : rw_fail (error, RW_ERROR_LIMIT, "The equations have over %u terms", G_MAXUINT);
+}
+
+static RwCholesky *
+start (GError **error)
 {
   static GOnce loading = G_ONCE_INIT;
   const char *failure = g_once (&loading, load_library, NULL);
@@ -105,21 +138,90 @@ rw_cholesky_new (int n_rows, const RwMatrixTerm *terms, gsize n_terms, GError **
       rw_fail (error, RW_ERROR_FAILED, "Cannot load the equation solver: %s", failure);
       return NULL;
     }
+  /* CHOLMOD would copy with four threads of its own, which fight with those of the BLAS. */
+  if (set_openmp_levels != NULL)
+    set_openmp_levels (0);
 
-  g_autoptr (RwCholesky) cholesky = g_new0 (RwCholesky, 1);
+  RwCholesky *cholesky = g_new0 (RwCholesky, 1);
+  cholmod.start (&cholesky->common);
+  cholesky->common.print = 0;
+  cholesky->common.final_ll = TRUE; /* LDL' would accept an indefinite matrix. */
+  cholesky->common.quick_return_if_not_posdef = TRUE;
+  return cholesky;
+}
+
+/* CHOLMOD cannot be interrupted, but it adds a shift to the diagonal block by block, and stops at
+ * the first block that is not positive. */
+static void
+spoil_shift (GCancellable *cancellable G_GNUC_UNUSED, gpointer shift)
+{
+  *(double *) shift = -G_MAXDOUBLE;
+}
+
+static void
+factor_numbers (RwCholesky *cholesky, cholmod_sparse *matrix, int n_threads, const RwTask *task)
+{
+  double shift[2] = { 0, 0 };
+  GCancellable *cancellable = task != NULL ? task->cancellable : NULL;
+  gulong handler = cancellable != NULL
+                       ? g_cancellable_connect (cancellable, G_CALLBACK (spoil_shift), shift, NULL)
+                       : 0;
+  gboolean is_threaded = n_threads > 1 && set_blas_threads != NULL;
+  if (is_threaded)
+    set_blas_threads (n_threads);
+  cholmod.factorize_p (matrix, shift, NULL, 0, cholesky->factor, &cholesky->common);
+  if (is_threaded)
+    set_blas_threads (1);
+  g_cancellable_disconnect (cancellable, handler);
+}
+
+static gboolean
+factor (RwCholesky *cholesky, cholmod_sparse *matrix, const RwTask *task, GError **error)
+{
   cholmod_common *common = &cholesky->common;
-  cholmod.start (common);
-  common->print = 0;
-  common->final_ll = TRUE; /* LDL' would accept an indefinite matrix. */
+  if (!rw_task_step (task, 0.2, "Ordering the equations", error))
+    return FALSE;
+  cholesky->factor = matrix != NULL ? cholmod.analyze (matrix, common) : NULL;
+  if (cholesky->factor == NULL)
+    return fail_with_status (cholesky, error);
 
-  cholmod_sparse *matrix = assemble (n_rows, terms, n_terms, common);
-  if (matrix != NULL)
-    cholesky->factor = cholmod.analyze (matrix, common);
-  gboolean factored =
-      (cholesky->factor != NULL && cholmod.factorize (matrix, cholesky->factor, common)
-       && common->status == CHOLMOD_OK)
-      || fail_with_status (cholesky, error);
-  cholmod.free_sparse (&matrix, common);
+  gboolean is_large = common->fl > LARGE_WORK;
+  int n_threads = is_large ? rw_machine_threads () : 1;
+  double n_numbers = (double) (cholesky->factor->xsize + cholesky->factor->maxcsize)
+                     + 4.0 * (double) matrix->nzmax;
+  if ((is_large
+       && !check_memory (n_numbers * sizeof (double) + n_threads * BLAS_BUFFER_BYTES, error))
+      || !rw_task_step (task, 0.4, "Solving", error))
+    return FALSE;
+  factor_numbers (cholesky, matrix, n_threads, task);
+  return rw_task_step (task, 0.85, "Solving", error)
+         && (common->status == CHOLMOD_OK || fail_with_status (cholesky, error));
+}
+
+RwCholesky *
+rw_cholesky_new (int n_rows, const RwMatrixTerm *terms, gsize n_terms, GError **error)
+{
+  GArray *copy = g_array_new (FALSE, FALSE, sizeof (RwMatrixTerm));
+  int bad_row;
+  return rw_cholesky_new_take (n_rows, g_array_append_vals (copy, terms, n_terms), NULL, &bad_row,
+                               error);
+}
+
+RwCholesky *
+rw_cholesky_new_take (int n_rows, GArray *terms, const RwTask *task, int *bad_row, GError **error)
+{
+  g_autoptr (RwCholesky) cholesky = start (error);
+  cholmod_sparse *matrix = cholesky != NULL ? assemble (n_rows, (const RwMatrixTerm *) terms->data,
+                                                        terms->len, &cholesky->common)
+                                            : NULL;
+  g_array_unref (terms);
+  *bad_row = -1;
+  if (cholesky == NULL)
+    return NULL;
+  gboolean factored = factor (cholesky, matrix, task, error);
+  if (cholesky->common.status == CHOLMOD_NOT_POSDEF && !rw_task_is_cancelled (task))
+    *bad_row = (int) ((SuiteSparse_long *) cholesky->factor->Perm)[cholesky->factor->minor];
+  cholmod.free_sparse (&matrix, &cholesky->common);
   return factored ? g_steal_pointer (&cholesky) : NULL;
 }
 

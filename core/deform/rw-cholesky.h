@@ -7,6 +7,7 @@
  * on memory refuses them. */
 
 #include "core/base/rw-error.h"
+#include "core/base/rw-task.h"
 
 /* Terms at the same place add up. */
 typedef struct
@@ -18,6 +19,15 @@ typedef struct
 typedef struct RwCholesky RwCholesky;
 
 RwCholesky *rw_cholesky_new (int n_rows, const RwMatrixTerm *terms, gsize n_terms, GError **error);
+
+/* For a system that may be large: it takes @terms (RwMatrixTerm) and frees them before it factors.
+ * Where the matrix is not positive definite, @bad_row is the row that showed it; else -1. */
+RwCholesky *rw_cholesky_new_take (int n_rows, GArray *terms, const RwTask *task, int *bad_row,
+                                  GError **error);
+
+/* Refuses, before they are made, more terms than there is memory to factor. */
+gboolean rw_cholesky_check_terms (double n_terms, GError **error);
+
 void rw_cholesky_free (RwCholesky *cholesky);
 
 /* Replaces the right-hand side in @values with the solution. */

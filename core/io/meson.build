@@ -8,6 +8,7 @@ core_sources += files(
   'rw-input.c',
   'rw-io.c',
   'rw-listing.c',
+  'rw-load-case.c',
   'rw-loaded-faces.c',
   'rw-losses.c',
   'rw-members.c',

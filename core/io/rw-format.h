@@ -4,6 +4,7 @@
 
 #include "core/io/rw-input.h"
 #include "core/io/rw-io.h"
+#include "core/io/rw-load-case.h"
 #include "core/io/rw-writing.h"
 
 /* What a format holds. For whatever a model has beyond this, saving reports the loss; a writer
@@ -53,6 +54,9 @@ struct RwFormat
   /* Optional, for a model that was read from this format: the kept card that cannot do without a
    * group, as "*NODE PRINT at part.inp:12"; or NULL. */
   char *(*dup_user_of_group) (const RwModel *model, int group);
+
+  /* Optional, likewise: applies to a load case what only the file says, or refuses it. */
+  gboolean (*complete_load_case) (const RwModel *model, RwLoadCase *load_case, GError **error);
 };
 
 /* Ends with NULL. */

@@ -4,11 +4,15 @@
  * at one point or at four. A node has three freedoms in statics and one in conduction, and arrays
  * of freedoms go node by node. */
 
+#include "core/mesh/rw-basis.h"
 #include "core/mesh/rw-mesh.h"
 
 #define RW_MAX_ELEMENT_NODES 10
 #define RW_MAX_ELEMENT_FREEDOMS (3 * RW_MAX_ELEMENT_NODES)
 #define RW_MAX_ELEMENT_POINTS 4
+
+/* At each of the four points, the barycentric weight of the three far corners: (5 - √5) / 20. */
+#define RW_ELEMENT_FAR_WEIGHT 0.13819660112501052
 
 typedef enum
 {
@@ -22,10 +26,26 @@ rw_physics_width (RwPhysics physics)
   return physics == RW_PHYSICS_STATICS ? 3 : 1;
 }
 
+/* Adds @amount times @vector to a node's freedoms; in conduction, only its x. */
+static inline void
+rw_freedoms_add (double *values, int width, RwIndex node, RwVec3 vector, double amount)
+{
+  for (int k = 0; k < width; k++)
+    values[(gsize) node * width + k] += amount * rw_component (vector, k);
+}
+
 typedef struct
 {
   double young, poisson, expansion, conductivity;
 } RwMedium;
+
+/* Properties that the physics does not use are zero. */
+static inline gboolean
+rw_medium_equal (const RwMedium *a, const RwMedium *b)
+{
+  return a->young == b->young && a->poisson == b->poisson && a->expansion == b->expansion
+         && a->conductivity == b->conductivity;
+}
 
 typedef struct
 {
@@ -56,6 +76,21 @@ typedef struct
   RwVec3 rows[3];
 } RwTensor;
 
+static inline RwVec3
+rw_tensor_apply (const RwTensor *tensor, RwVec3 v)
+{
+  return rw_vec3 (rw_dot (tensor->rows[0], v), rw_dot (tensor->rows[1], v),
+                  rw_dot (tensor->rows[2], v));
+}
+
+/* Applies the transpose. */
+static inline RwVec3
+rw_tensor_blend_rows (const RwTensor *tensor, RwVec3 v)
+{
+  return rw_add_scaled (rw_add_scaled (rw_scale (tensor->rows[0], v.x), tensor->rows[1], v.y),
+                        tensor->rows[2], v.z);
+}
+
 /* What the solution is at a point. */
 typedef struct
 {
@@ -71,6 +106,24 @@ int rw_element_sample (const RwElement *element, const RwVec3 *xyz,
 
 /* At any local coordinates, with the Jacobian for a volume. */
 RwElementPoint rw_element_point (const RwElement *element, const RwVec3 *xyz, RwVec3 local);
+
+/* The nodes of a face, turning outward. Returns its kind. */
+RwCellKind rw_element_face_nodes (const RwElement *element, int side, RwIndex nodes[6]);
+
+typedef struct
+{
+  RwElementPoint point;
+  RwVec3 normal; /* Unit, outward. */
+  double area;
+} RwFacePoint;
+
+/* The integration points of a face; returns their number. */
+int rw_element_sample_face (const RwElement *element, const RwVec3 *xyz, int side,
+                            RwFacePoint points[RW_MAX_SAMPLES]);
+
+/* Of any field with @width values for each node. */
+RwTensor rw_element_gradient (const RwElement *element, const RwElementPoint *point, int width,
+                              const double *values);
 
 /* @warming is the rise of temperature that strains the material, or NULL. */
 RwStrainState rw_element_state (const RwElement *element, RwPhysics physics,

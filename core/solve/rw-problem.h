@@ -1,6 +1,6 @@
 #pragma once
 
-/* A linear problem on tetrahedra, free of groups and files. rw-results.h makes one from a model,
+/* A linear problem on tetrahedra, free of groups and files. rw-pose.h makes one from a model,
  * with the model's node indices; a local problem is filled in by hand. */
 
 #include "core/base/rw-error.h"
@@ -16,6 +16,9 @@ typedef struct
   RwVec3 traction; /* Force per area; or in x, the heat per area where the temperature is zero. */
   double film;     /* The heat per area that each degree takes away. */
 } RwLoadedFace;
+
+/* A film's matrix between the face's nodes. Returns their number. */
+int rw_face_film_matrix (const RwLoadedFace *face, const RwVec3 *xyz, double matrix[6][6]);
 
 /* A term of an equation, whose terms add up to zero. Those of one equation follow each other. */
 typedef struct
@@ -40,6 +43,9 @@ typedef struct
   double *warming;   /* By node: the rise of temperature that strains the material; or NULL. */
 } RwProblem;
 
+/* An array of NANs. */
+double *rw_blanks_new (gsize count);
+
 /* Nothing is held or loaded. @xyz is copied. */
 RwProblem *rw_problem_new (RwPhysics physics, RwIndex n_nodes, const RwVec3 *xyz);
 void rw_problem_free (RwProblem *problem);
@@ -52,6 +58,15 @@ rw_problem_element (const RwProblem *problem, guint index)
 
 /* By freedom: the loads of nodes, faces and elements together. */
 double *rw_problem_sum_loads (const RwProblem *problem);
+
+/* By cell of the model: its element, or RW_NONE. */
+int *rw_problem_index_cells (const RwProblem *problem, RwIndex n_cells);
+
+/* By node: whether an element has it. */
+guint8 *rw_problem_flag_used_nodes (const RwProblem *problem);
+
+/* "node 12 at (1, 0, 2.5)" */
+char *rw_problem_describe_node (const RwProblem *problem, RwIndex node);
 
 typedef struct
 {

@@ -68,14 +68,20 @@ void rw_results_finish (RwResults *results, const RwMesh *mesh);
 /* "Displacement" */
 const char *rw_result_title (RwResultKind kind);
 
+/* "von_mises": its field in a file. */
+const char *rw_result_name (RwResultKind kind);
+
 /* The number of components. */
 int rw_result_width (RwResultKind kind);
 
-/* One number for a node: the value, or the length of its components. */
+/* One number for a node: the value, a vector's length, or a stress's von Mises value. */
 double rw_results_scalar (const RwResults *results, RwResultKind kind, RwIndex node);
 
 /* The sum of a solution's reactions; heat is in x. */
 RwVec3 rw_results_total_reaction (const RwResults *results);
+
+/* A format that holds no fields is RW_ERROR_USAGE. */
+gboolean rw_results_check_path (const char *path, GError **error);
 
 /* Writes the mesh with the results as fields, in any format that holds those. */
 gboolean rw_results_save (const RwResults *results, const RwModel *model, const char *path,

@@ -4,6 +4,7 @@ core_sources += files(
   'rw-inp-deck.c',
   'rw-inp-forms.c',
   'rw-inp-mentions.c',
+  'rw-inp-load-case.c',
   'rw-inp-read-analysis.c',
   'rw-inp-read-links.c',
   'rw-inp-read-mesh.c',

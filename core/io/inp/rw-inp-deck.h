@@ -5,7 +5,7 @@
 
 #include "core/io/inp/rw-inp-card.h"
 #include "core/io/inp/rw-inp-forms.h"
-#include "core/model/rw-model.h"
+#include "core/io/rw-load-case.h"
 
 /* How the comments of rw-inp-rulings.c start. */
 #define RW_INP_EDGE_NOTE "**REWORK EDGE "
@@ -78,6 +78,8 @@ typedef struct
 
 RwInpDeck *rw_inp_deck_new (void);
 void rw_inp_deck_free (RwInpDeck *deck);
+
+gboolean rw_inp_complete_load_case (const RwModel *model, RwLoadCase *load_case, GError **error);
 
 /* These return the new item's index. */
 int rw_inp_deck_add_set (RwInpDeck *deck, RwInpSetKind kind, const char *name);

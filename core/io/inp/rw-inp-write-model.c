@@ -260,7 +260,7 @@ append_thermal_defaults (RwInpWriter *writer, GString *text)
     {
       const RwCondition *condition = g_ptr_array_index (writer->fresh, i);
       radiates |= condition->kind == RW_CONDITION_RADIATION;
-      is_warm |= condition->kind == RW_CONDITION_TEMPERATURE || rw_inp_is_thermal (condition);
+      is_warm |= condition->kind == RW_CONDITION_TEMPERATURE || rw_condition_is_thermal (condition);
     }
   if (is_warm && !has_initial_temperature (writer->model->analysis))
     {

@@ -140,14 +140,6 @@ append_step (RwInpWriter *writer, int index, RwStepKind kind, GString *text)
   g_string_append (text, "*END STEP\n");
 }
 
-gboolean
-rw_inp_is_thermal (const RwCondition *condition)
-{
-  return condition->kind == RW_CONDITION_SUPPORT
-             ? condition->freedoms == RW_FREEDOM_TEMPERATURE
-             : condition->kind >= RW_CONDITION_FLUX && condition->kind <= RW_CONDITION_BODY_HEAT;
-}
-
 /* Loads with no step at all get the one that suits them. */
 static void
 append_implied_step (RwInpWriter *writer, GString *text)
@@ -156,8 +148,8 @@ append_implied_step (RwInpWriter *writer, GString *text)
   for (guint i = 0; i < writer->fresh->len; i++)
     {
       const RwCondition *condition = g_ptr_array_index (writer->fresh, i);
-      heats |= rw_inp_is_thermal (condition);
-      strains |= rw_inp_is_step_condition (condition) && !rw_inp_is_thermal (condition);
+      heats |= rw_condition_is_thermal (condition);
+      strains |= rw_inp_is_step_condition (condition) && !rw_condition_is_thermal (condition);
     }
   if (heats || strains)
     append_step (writer, 0,

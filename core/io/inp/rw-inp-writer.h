@@ -133,8 +133,5 @@ void rw_inp_append_fresh_steps (RwInpWriter *writer, GString *text);
 /* Whether its cards stand in a step, rather than before all steps. */
 gboolean rw_inp_is_step_condition (const RwCondition *condition);
 
-/* Whether it is a load or support of heat conduction. */
-gboolean rw_inp_is_thermal (const RwCondition *condition);
-
 /* Reports a condition that cannot be written. */
 void rw_inp_lose_condition (RwInpWriter *writer, const RwCondition *condition);

@@ -108,5 +108,6 @@ const RwFormat rw_format_inp = {
   .read = read_deck,
   .write = rw_inp_write,
   .lose_kept = lose_kept,
+  .complete_load_case = rw_inp_complete_load_case,
   .dup_user_of_group = rw_inp_dup_user_of_group,
 };

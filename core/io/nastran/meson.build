@@ -3,6 +3,7 @@ core_sources += files(
   'rw-nas-deck.c',
   'rw-nas-elements.c',
   'rw-nas-fields.c',
+  'rw-nas-load-case.c',
   'rw-nas-frames.c',
   'rw-nas-groups.c',
   'rw-nas-read.c',

@@ -148,5 +148,6 @@ RwNasTraits *rw_nas_traits (RwNasDeck *deck, int group);
 
 gboolean rw_nas_read (RwInput *input, const RwReadOptions *options, RwModel *model, GError **error);
 gboolean rw_nas_write (RwWriting *writing, GError **error);
+gboolean rw_nas_complete_load_case (const RwModel *model, RwLoadCase *load_case, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwNasDeck, rw_nas_deck_free)

@@ -64,5 +64,6 @@ const RwFormat rw_format_nastran = {
   .read = rw_nas_read,
   .write = rw_nas_write,
   .lose_kept = lose_kept,
+  .complete_load_case = rw_nas_complete_load_case,
   .dup_user_of_group = rw_nas_dup_user_of_group,
 };

@@ -1,0 +1,16 @@
+core_sources += files(
+  'rw-assembly.c',
+  'rw-element.c',
+  'rw-frd.c',
+  'rw-front.c',
+  'rw-intensity.c',
+  'rw-model-solve.c',
+  'rw-pose-conditions.c',
+  'rw-pose.c',
+  'rw-problem.c',
+  'rw-recovery.c',
+  'rw-restraint.c',
+  'rw-results.c',
+  'rw-solution.c',
+  'rw-unknowns.c',
+)
