@@ -5,6 +5,7 @@ app_sources = files(
   'rw-command-edit.c',
   'rw-command-groups.c',
   'rw-command-info.c',
+  'rw-command-mesh.c',
   'rw-command-render.c',
   'rw-command-shapes.c',
   'rw-command-solve.c',

@@ -2,6 +2,7 @@
 
 #include "core/ops/groups/rw-op-group.h"
 #include "core/ops/rw-op-edges.h"
+#include "core/ops/rw-op-mesh.h"
 #include "core/ops/rw-op-setup.h"
 #include "core/ops/rw-operators.h"
 
@@ -45,6 +46,11 @@ static const RwCommand own_commands[] = {
     .summary = "Solve linear statics or steady conduction",
     .run = rw_command_solve,
     .op = &rw_solve_flags },
+  { .name = "mesh",
+    .summary = "Mesh a CAD file, an STL file or the skin of a mesh",
+    .run = rw_command_mesh,
+    .writes = TRUE,
+    .op = &rw_operator_mesh },
   { .name = "setup",
     .summary = "Add a material, a support or a load, or remove one",
     .run = rw_command_edit,

@@ -24,6 +24,7 @@ gboolean rw_command_solve (RwCall *call, GError **error);
 gboolean rw_command_render (RwCall *call, GError **error);
 gboolean rw_command_tessellate (RwCall *call, GError **error);
 gboolean rw_command_convert (RwCall *call, GError **error);
+gboolean rw_command_mesh (RwCall *call, GError **error);
 gboolean rw_command_edit (RwCall *call, GError **error);
 
 /* Only parameters: they plan no edit. */

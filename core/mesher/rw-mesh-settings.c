@@ -54,6 +54,12 @@ rw_mesh_settings_free (RwMeshSettings *settings)
   g_free (settings);
 }
 
+RwCadTolerance
+rw_mesh_tolerance (const RwMeshSettings *settings)
+{
+  return (RwCadTolerance){ .distance = settings->size / 30, .angle = 25 };
+}
+
 RwFaceGroup *
 rw_mesh_settings_add_group (RwMeshSettings *settings, const char *name)
 {

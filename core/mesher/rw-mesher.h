@@ -4,7 +4,7 @@
  * the element size, so that the mesh follows no face or edge much smaller than an element. */
 
 #include "core/base/rw-task.h"
-#include "core/cad/rw-cad.h"
+#include "core/cad/rw-cad-open.h"
 #include "core/carry/rw-setup.h"
 
 /* A face or an edge of the discrete model. */
@@ -53,6 +53,9 @@ typedef struct
 RwMeshSettings *rw_mesh_settings_new (double size);
 RwMeshSettings *rw_mesh_settings_copy (const RwMeshSettings *settings);
 void rw_mesh_settings_free (RwMeshSettings *settings);
+
+/* A discrete model this coarse is enough, as nodes are put on the true surfaces. */
+RwCadTolerance rw_mesh_tolerance (const RwMeshSettings *settings);
 
 /* Lends a new group without faces or conditions. */
 RwFaceGroup *rw_mesh_settings_add_group (RwMeshSettings *settings, const char *name);

@@ -3,6 +3,7 @@ core_sources += files(
   'rw-operator.c',
   'rw-operators.c',
   'rw-op-edges.c',
+  'rw-op-mesh.c',
   'rw-op-setup.c',
   'rw-page.c',
   'rw-report.c',

@@ -1,0 +1,229 @@
+#include "core/mesher/rw-mesher.h"
+
+#include "core/cad/rw-cad-faults.h"
+#include "core/mesher/rw-crossings.h"
+#include "core/mesher/rw-surface-mesh.h"
+#include "core/mesher/rw-topology-plan.h"
+#include "core/mesher/rw-volume.h"
+
+enum
+{
+  UNCROSSING_ROUNDS = 6
+};
+
+/* Where no valid mesh is found, less of the topology is given up: shares of the narrowest face that
+ * is kept, and of the angle. */
+static const double retreats[] = { 1, 0.5, 0.15, 0.01 };
+
+static gboolean
+check_count (const RwPart *part, const RwMeshSettings *settings, GError **error)
+{
+  const RwCad *cad = part->cad;
+  if (cad->triangles->len == 0)
+    return rw_fail (error, RW_ERROR_MISSED, "The part has no faces to mesh");
+  g_autofree double *sizes = g_new0 (double, cad->faces->len);
+  for (guint i = 0; i < settings->local_sizes->len; i++)
+    {
+      RwLocalSize local = g_array_index (settings->local_sizes, RwLocalSize, i);
+      int face = rw_part_pick (part, 2, local.face, error);
+      if (face == RW_NONE)
+        return FALSE;
+      sizes[face] = MIN (local.size, settings->size);
+    }
+  double count = 0, volume = 0;
+  for (int t = 0; t < (int) cad->triangles->len; t++)
+    {
+      RwVec3 p[3];
+      rw_cad_corners (cad, t, p);
+      int face = rw_cad_triangle (cad, t)->face;
+      const int *solids = rw_cad_face (cad, face)->solids;
+      double size = sizes[face] > 0 ? sizes[face] : settings->size;
+      count += rw_length (rw_triangle_normal (p[0], p[1], p[2])) / (sqrt (0.75) * size * size);
+      if (solids[0] != RW_NONE && solids[1] == RW_NONE && !settings->surface)
+        volume += rw_tet_volume (rw_cad_point (cad, 0), p[0], p[1], p[2]);
+    }
+  return count + 4 * volume / pow (settings->size, 3) <= RW_MAX_NEW_CELLS
+         || rw_fail (error, RW_ERROR_LIMIT,
+                     "The size is too small for this part: there would be more than %d elements",
+                     RW_MAX_NEW_CELLS);
+}
+
+/* Refines where triangles cross, until none does. */
+static gboolean
+uncross (const RwRemesher *remesher, RwTopologyPlan *plan, int n_threads, const RwTask *task,
+         GError **error)
+{
+  for (int round = 0; rw_task_step (task, 0.4, "Checking the surface", error); round++)
+    {
+      g_autoptr (GArray) crossings = rw_web_find_crossings (remesher->web, plan->mct->part->cad);
+      if (crossings->len == 0)
+        return TRUE;
+      RwVec3 p[3];
+      gboolean finer = FALSE;
+      RW_FOREACH_INDEX (crossings, t)
+        {
+          rw_web_corners (remesher->web, t, p);
+          finer |= rw_size_map_add_triangle (plan->sizes, p,
+                                             0.55 * rw_size_map_at (plan->sizes, p[0]), FALSE);
+        }
+      if (round == UNCROSSING_ROUNDS || !finer)
+        return rw_fail (error, RW_ERROR_FAILED,
+                        "The surface crosses itself, or nearly does, at %g,%g,%g", p[0].x, p[0].y,
+                        p[0].z);
+      rw_size_map_update (plan->sizes);
+      rw_surface_mesh_fill (remesher, TRUE, n_threads, task);
+    }
+  return FALSE;
+}
+
+static gboolean
+attempt (RwPart *part, const RwMeshSettings *settings, RwAdaptation **adaptation,
+         const RwTask *task, GError **error)
+{
+  g_autoptr (RwTopologyPlan) plan = rw_topology_plan_new (part, settings, task, error);
+  if (plan == NULL || !rw_task_step (task, 0.15, "Meshing the faces", error))
+    return FALSE;
+  g_autoptr (RwReference) reference = rw_reference_new (plan->mct);
+  g_autoptr (RwWeb) web = rw_surface_mesh_start (plan->mct, reference, plan->sizes);
+  RwRemesher remesher = { web, reference, plan->sizes };
+  rw_surface_mesh_fill (&remesher, FALSE, settings->n_threads, task);
+  if (!uncross (&remesher, plan, settings->n_threads, task, error)
+      || !rw_task_step (task, 0.45, "Filling the volume", error))
+    return FALSE;
+
+  g_autoptr (RwAssembly) assembly = rw_assembly_new (plan->mct, reference, web, settings);
+  if ((!settings->surface && !rw_fill_volume (assembly, plan->sizes, settings, task, error))
+      || !rw_assembly_finish (assembly, task, error))
+    return FALSE;
+  if (adaptation != NULL)
+    *adaptation = rw_topology_plan_describe (plan);
+  return TRUE;
+}
+
+static gboolean
+refuse_open (const RwPart *part, GError **error)
+{
+  g_autoptr (GError) fault = NULL;
+  rw_cad_check_closed (part->cad, &fault);
+  return rw_fail (error, RW_ERROR_INVALID_MESH, "%s. --surface meshes its faces alone",
+                  fault != NULL ? fault->message : "The part has no solid");
+}
+
+static gboolean
+mesh_part (RwPart *part, const RwMeshSettings *settings, RwAdaptation **adaptation,
+           const RwTask *task, GError **error)
+{
+  g_autoptr (GError) failure = NULL;
+  guint n_warnings = part->edit->warnings->len;
+  if (!check_count (part, settings, error))
+    return FALSE;
+  if (part->is_open && !settings->surface)
+    return refuse_open (part, error);
+  for (gsize i = 0; i < G_N_ELEMENTS (retreats); i++)
+    {
+      RwMeshSettings milder = *settings;
+      milder.over_density /= retreats[i];
+      milder.angle *= sqrt (retreats[i]);
+      milder.least_size = (settings->least_size > 0 ? settings->least_size : settings->size / 10)
+                          * sqrt (retreats[i]);
+      g_ptr_array_set_size (part->edit->warnings, (int) n_warnings);
+      if (failure != NULL)
+        rw_part_warn (part,
+                      "Only faces narrower than %g were merged, as more left no valid mesh. %s",
+                      milder.size / milder.over_density, failure->message);
+      g_clear_error (&failure);
+      if (attempt (part, &milder, adaptation, task, &failure))
+        return TRUE;
+      if (!g_error_matches (failure, RW_ERROR, RW_ERROR_FAILED))
+        break;
+    }
+  /* A fault of the part itself is the better explanation. */
+  if (!g_error_matches (failure, RW_ERROR, RW_ERROR_FAILED) || settings->surface
+      || rw_cad_check_closed (part->cad, error))
+    g_propagate_error (error, g_steal_pointer (&failure));
+  return FALSE;
+}
+
+/* Appends the indices of the new groups to @groups. */
+static gboolean
+add_groups (RwPart *part, const RwMeshSettings *settings, GArray *groups, GError **error)
+{
+  for (guint i = 0; i < settings->face_groups->len; i++)
+    {
+      int group = rw_part_add_group (part, g_ptr_array_index (settings->face_groups, i), error);
+      if (group == RW_NONE)
+        return FALSE;
+      g_array_append_val (groups, group);
+    }
+  return TRUE;
+}
+
+RwAdaptation *
+rw_adapt_cad (RwCad *cad, const RwMeshSettings *settings, const RwTask *task, GError **error)
+{
+  g_autoptr (RwPart) part = rw_part_new_from_cad (cad);
+  g_autoptr (GArray) groups = rw_indices_new ();
+  if (!check_count (part, settings, error) || !add_groups (part, settings, groups, error))
+    return NULL;
+  g_autoptr (RwTopologyPlan) plan = rw_topology_plan_new (part, settings, task, error);
+  return plan != NULL ? rw_topology_plan_describe (plan) : NULL;
+}
+
+static void
+apply (RwModel *model, const RwEdit *edit)
+{
+  for (guint i = 0; i < edit->warnings->len; i++)
+    g_ptr_array_add (model->warnings, g_strdup (g_ptr_array_index (edit->warnings, i)));
+  rw_model_apply (model, edit);
+}
+
+static gboolean
+add_conditions (RwModel *model, const RwFaceGroup *faces, int group, GError **error)
+{
+  for (guint i = 0; i < faces->conditions->len; i++)
+    {
+      RwSetup setup = g_array_index (faces->conditions, RwSetup, i);
+      setup.group = group;
+      g_autoptr (RwEdit) edit = rw_setup_condition (model, &setup, error);
+      if (edit == NULL)
+        return FALSE;
+      apply (model, edit);
+    }
+  return TRUE;
+}
+
+RwModel *
+rw_mesh_cad (RwCad *cad, const RwMeshSettings *settings, RwAdaptation **adaptation,
+             const RwTask *task, GError **error)
+{
+  g_autoptr (RwPart) part = rw_part_new_from_cad (cad);
+  g_autoptr (GArray) groups = rw_indices_new ();
+  g_autoptr (RwAdaptation) made = NULL;
+  if (!add_groups (part, settings, groups, error)
+      || !mesh_part (part, settings, &made, task, error))
+    return NULL;
+  for (int i = 0; i < rw_groups_count (cad->groups) && settings->surface; i++)
+    rw_groups_get (part->edit->groups, i)->dimension =
+        MIN (rw_groups_get (cad->groups, i)->dimension, 2);
+  rw_edit_seal (part->edit, part->own_model);
+  apply (part->own_model, part->edit);
+  for (guint i = 0; i < groups->len; i++)
+    if (!add_conditions (part->own_model, g_ptr_array_index (settings->face_groups, i),
+                         rw_index_at (groups, i), error))
+      return NULL;
+  if (adaptation != NULL)
+    *adaptation = g_steal_pointer (&made);
+  return g_steal_pointer (&part->own_model);
+}
+
+RwEdit *
+rw_mesh_model (const RwModel *model, const RwMeshSettings *settings, RwAdaptation **adaptation,
+               const RwTask *task, GError **error)
+{
+  g_autoptr (RwPart) part = rw_part_new_from_model (model, !settings->surface, error);
+  g_autoptr (GArray) groups = rw_indices_new ();
+  if (part == NULL || !add_groups (part, settings, groups, error)
+      || !mesh_part (part, settings, adaptation, task, error))
+    return NULL;
+  return g_steal_pointer (&part->edit);
+}
