@@ -18,9 +18,10 @@ struct RwCurve
 {
   RwRun run;
   RwVec3 ends[2];
-  double size; /* Of its longest step. */
-  const RwSurface *surfaces[2];
-  Span *spans; /* Of a spline. */
+  double size;                  /* Of its longest step. */
+  const RwSurface *surfaces[2]; /* NULL, or into... */
+  RwSurface copies[2];          /* ...these, as the caller's array may grow and move. */
+  Span *spans;                  /* Of a spline. */
   RwBoxTree *tree;
 };
 
@@ -113,6 +114,12 @@ rw_curve_new (const RwChain *chain, const RwRun *run, const RwSurface *const sur
       curve->surfaces[0] = surfaces[1];
       curve->surfaces[1] = surfaces[0];
     }
+  for (int i = 0; i < 2; i++)
+    if (curve->surfaces[i] != NULL)
+      {
+        curve->copies[i] = *curve->surfaces[i];
+        curve->surfaces[i] = &curve->copies[i];
+      }
   for (int i = run->first; i < run->first + run->count; i++)
     curve->size =
         fmax (curve->size, rw_distance (rw_chain_point (chain, i), rw_chain_point (chain, i + 1)));

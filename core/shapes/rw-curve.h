@@ -7,7 +7,7 @@
 
 typedef struct RwCurve RwCurve;
 
-/* The surfaces are borrowed, and either may be NULL. */
+/* The surfaces are copied, and either may be NULL. */
 RwCurve *rw_curve_new (const RwChain *chain, const RwRun *run, const RwSurface *const surfaces[2]);
 void rw_curve_free (RwCurve *curve);
 

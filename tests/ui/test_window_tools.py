@@ -179,3 +179,16 @@ def test_typed_values_and_a_forced_edit(start, tmp_path):
     editor.press("remedy")
     apply_and_save(editor)
     assert VOLUME - volume_of(block) == pytest.approx(math.pi * 5**2 / 4 * SIZE[2], rel=0.02)
+
+
+def test_fillet_takes_chains_by_clicks(editor, top, block):
+    take(editor, "o", "fillet")
+    editor.type("5")
+    for x in 0.2, SIZE[0] - 0.2:
+        editor.click(top.pixel(x, 22))
+    flat = (SIZE[0] - 10) * SIZE[1]
+    editor.point((0, 0))
+    editor.see(lambda pixels: abs(top.area(is_top(pixels)) - flat) < 0.06 * flat, "both fillets")
+    apply_and_save(editor)
+    lost = 2 * SIZE[1] * 25 * (1 - math.pi / 4)
+    assert VOLUME - volume_of(block) == pytest.approx(lost, rel=0.06)

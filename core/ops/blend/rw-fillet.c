@@ -52,7 +52,7 @@ pick_chains (const RwShapes *shapes, const RwArgs *args, GError **error)
   for (guint i = 0; i < points->len; i++)
     {
       int edge =
-          rw_outline_nearest_border (outline, g_array_index (points, RwVec3, i), RW_OUTLINE_SHARP);
+          rw_outline_nearest_border (outline, g_array_index (points, RwVec3, i), RW_OUTLINE_CREASE);
       if (edge == RW_NONE)
         {
           rw_fail (error, RW_ERROR_MISSED, "The model has no sharp edge");

@@ -71,7 +71,7 @@ index_of (const Builder *builder, RwBlendTip tip)
   return 2 * (int) index + tip.end;
 }
 
-/* The first of a corner's three ends adds its piece. */
+/* The first of a corner's three ends adds a piece on each face. */
 static void
 add_corner (const Builder *builder, int index)
 {
@@ -83,21 +83,24 @@ add_corner (const Builder *builder, int index)
   if (three[1] < index || three[2] < index)
     return;
 
-  GArray *patches = rw_indices_new ();
-  g_ptr_array_add (builder->layout->corner_patches, patches);
-  RwSkinPiece piece = { .patches = patches, .seed = end->faces[0].corner, .n_bounds = 3 };
+  const RwBlend *first = builder->blends->pdata[index / 2];
+  RwSkinPiece piece = { .n_bounds = 3,
+                        .surface = add_surface (builder,
+                                                rw_surface_sphere (end->ball, first->shape.size)) };
   for (int i = 0; i < 3; i++)
     {
-      const RwBlend *blend = builder->blends->pdata[three[i] / 2];
       const RwSurface *bound = &builder->ends[three[i]].faces[0].bound;
-      for (int side = 0; side < 2; side++)
-        g_array_append_vals (patches, blend->patches[side]->data, blend->patches[side]->len);
       piece.bounds[i] =
           add_surface (builder, rw_surface_plane (bound->origin, rw_scale (bound->axis, -1)));
-      if (i == 0)
-        piece.surface = add_surface (builder, rw_surface_sphere (end->ball, blend->shape.size));
     }
-  g_array_append_val (builder->layout->reshape.pieces, piece);
+  for (int i = 0; i < 6; i++)
+    {
+      const RwFaceEnd *face = &builder->ends[three[i / 2]].faces[i % 2];
+      piece.patches = face->next.blend->patches[face->next.side];
+      piece.seed = rw_lerp (face->corner, face->contact, 0.5);
+      if (index_of (builder, face->next) > three[i / 2])
+        g_array_append_val (builder->layout->reshape.pieces, piece);
+    }
 }
 
 /* Midway between the ends of the rim, where the face has room. */
@@ -201,9 +204,7 @@ rw_layout_new (const RwShapes *shapes, const GPtrArray *blends, double size, GEr
   *layout = (RwLayout){ .reshape = { .shapes = shapes,
                                      .surfaces = g_array_new (FALSE, FALSE, sizeof (RwSurface)),
                                      .pieces = g_array_new (FALSE, FALSE, sizeof (RwSkinPiece)) },
-                        .fences = g_ptr_array_new_with_free_func (g_free),
-                        .corner_patches =
-                            g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref) };
+                        .fences = g_ptr_array_new_with_free_func (g_free) };
   g_autoptr (GArray) points = g_array_new (FALSE, FALSE, sizeof (RwVec3));
   g_autoptr (GArray) triangles = rw_indices_new ();
   const Builder builder = { layout, blends, size, ends, points, triangles };
@@ -229,6 +230,5 @@ rw_layout_free (RwLayout *layout)
   g_array_unref (layout->reshape.pieces);
   rw_sheet_free (layout->vicinity);
   g_ptr_array_unref (layout->fences);
-  g_ptr_array_unref (layout->corner_patches);
   g_free (layout);
 }

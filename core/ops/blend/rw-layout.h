@@ -10,7 +10,6 @@ typedef struct
   RwReshape reshape;
   RwSheet *vicinity;
   GPtrArray *fences; /* What the surfaces borrow, besides the blends. */
-  GPtrArray *corner_patches;
 } RwLayout;
 
 /* Borrows @shapes and @blends. @size is that of the elements on the blends. */

@@ -156,7 +156,8 @@ cross_face (const Tracer *tracer, int entry, RwVec3 on_chord, RwProfile *profile
       int exit = find_exit (tracer->facets, entry, &plane, &crossing);
       if (exit == RW_NONE)
         break;
-      side->room = rw_distance (crossing, on_chord);
+      /* A face may curl back toward its edge. */
+      side->room = MAX (side->room, rw_distance (crossing, on_chord));
       entry = rw_side_across_face (tracer->shapes, exit);
       if (entry == RW_NONE)
         {

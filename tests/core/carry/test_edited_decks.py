@@ -239,3 +239,12 @@ def test_loose_piece_is_named(rework):
     source = block(1).write(rework.folder / "model.inp", step("*BOUNDARY\nX0, 1, 3\n", "X0"))
     done = rework.run("crack", source, "-o", "out.inp", "--at=17,0,0", "--normal=1,0,0")
     assert done.stderr.count("without support in x, y, z") == 1
+
+
+def test_pressure_on_both_faces_is_proposed_for_their_fillet(solve):
+    """With it, each face's share of the reaction is that of its projection, as before."""
+    load = "*DSLOAD\nSZ1, P, 2\nSX1, P, 2\n"
+    fillet = ("fillet", "--edge=24,8,8", "--radius=4", "--size=2", "--propagate=all")
+    solved = solve(block(1), step("*BOUNDARY\nX0, 1, 3\n" + load, held="X0"), *fillet)
+    assert solved.reported("force_after")[[0, 2]] == approx([-2 * 16 * 8, -2 * AREA])
+    assert solved.reactions[0, 0] == approx(2 * 16 * 8, rel=1e-5)
