@@ -629,3 +629,24 @@ rw_domains_corner_only (RwDomains *domains)
     }
   return domains->corner_only;
 }
+
+RwLabel
+rw_lone_groups (const RwMesh *mesh, RwDomains *domains, RwGroups *groups, RwIndex node)
+{
+  RwLabel lone = mesh->nodes[node].label;
+  RW_FOREACH_AROUND (mesh, node, cell)
+    {
+      const RwCellShape *shape = rw_mesh_cell_shape (mesh, cell);
+      const RwIndex *nodes = rw_mesh_cell_nodes (mesh, cell);
+      for (int i = 0; i < shape->n_edges && lone != 0 && shape->dimension >= 2; i++)
+        {
+          const RwIndex ends[] = { nodes[shape->edges[i][0]], nodes[shape->edges[i][1]] };
+          if (ends[0] == node || ends[1] == node
+              || (shape->n_nodes > shape->n_corners && nodes[shape->n_corners + i] == node))
+            lone = rw_label_difference (groups, lone, rw_domains_cover (domains, ends, 2, 1));
+        }
+      if (lone == 0)
+        break;
+    }
+  return lone;
+}

@@ -26,4 +26,7 @@ RwLabel rw_domains_cover (RwDomains *domains, const RwIndex *corners, int n_corn
  * mid-side nodes stay out of them. */
 RwLabel rw_domains_corner_only (RwDomains *domains);
 
+/* The groups in which a node is a member by itself, and not as part of a region. */
+RwLabel rw_lone_groups (const RwMesh *mesh, RwDomains *domains, RwGroups *groups, RwIndex node);
+
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwDomains, rw_domains_free)

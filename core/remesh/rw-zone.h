@@ -60,7 +60,4 @@ rw_zone_next_twin (const RwZone *zone, RwIndex node)
  * it once the zone holds all that lies on its bodies. */
 gboolean rw_zone_swallow (RwZone *zone, RwDomains *domains, RwGroups *groups, GError **error);
 
-/* The groups in which a node is a member by itself, and not as part of a region. */
-RwLabel rw_lone_groups (const RwMesh *mesh, RwDomains *domains, RwGroups *groups, RwIndex node);
-
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwZone, rw_zone_free)
