@@ -2,6 +2,7 @@
 
 #include "core/carry/rw-carry.h"
 #include "core/carry/rw-describe.h"
+#include "core/ops/rw-tallies.h"
 
 void
 rw_print_quality (RwCall *call, RwQuality quality)
@@ -120,6 +121,21 @@ print_proposals (RwCall *call, const RwReview *review)
     }
 }
 
+static void
+print_tallies (RwCall *call, const GArray *tallies)
+{
+  for (guint i = 0; tallies != NULL && i < tallies->len; i++)
+    {
+      const RwTally *tally = &g_array_index (tallies, RwTally, i);
+      if (tally->is_count)
+        json_object_set_int_member (call->json, tally->name, (gint64) tally->value);
+      else
+        rw_json_set_number (call->json, tally->name, tally->value);
+      g_string_append_printf (call->text, "%s: %.*g\n", tally->title, tally->is_count ? 15 : 6,
+                              tally->value);
+    }
+}
+
 void
 rw_print_report (RwCall *call, const RwReport *report)
 {
@@ -129,6 +145,7 @@ rw_print_report (RwCall *call, const RwReport *report)
                           "Elements: %" G_GINT64_FORMAT " removed, %" G_GINT64_FORMAT " added\n",
                           report->removed, report->added);
   rw_print_quality (call, report->quality);
+  print_tallies (call, rw_edit_tallies (report->edit));
   print_groups (call, report->groups);
   print_conditions (call, report->edit);
   print_proposals (call, report->edit->review);

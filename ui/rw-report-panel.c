@@ -1,5 +1,6 @@
 #include "ui/rw-report-panel.h"
 
+#include "core/ops/rw-tallies.h"
 #include "ui/rw-review-panel.h"
 #include "ui/rw-text.h"
 #include "ui/rw-widgets.h"
@@ -38,6 +39,21 @@ create_figures (const RwReport *report)
   add_figure (card, "Added", rw_text_integer (report->added), FALSE);
   gtk_widget_set_tooltip_text (card, "Elements that the edit removes and adds, and the quality of "
                                      "the new ones: 1 is regular and 0 is flat");
+  return card;
+}
+
+static GtkWidget *
+create_tallies (const GArray *tallies)
+{
+  GtkWidget *card = rw_card_new (GTK_ORIENTATION_HORIZONTAL);
+  for (guint i = 0; i < tallies->len; i++)
+    {
+      const RwTally *tally = &g_array_index (tallies, RwTally, i);
+      add_figure (card, tally->title,
+                  tally->is_count ? rw_text_integer ((gint64) tally->value)
+                                  : rw_text_number ("%.3g", tally->value),
+                  FALSE);
+    }
   return card;
 }
 
@@ -102,6 +118,8 @@ rw_report_panel_fill (GtkBox *box, const RwReport *report)
     return;
   if (report->removed > 0 || report->quality.count > 0)
     gtk_box_append (box, create_figures (report));
+  if (rw_edit_tallies (report->edit) != NULL)
+    gtk_box_append (box, create_tallies (rw_edit_tallies (report->edit)));
   if (report->edit->warnings->len > 0)
     gtk_box_append (box, create_warnings (report->edit->warnings));
   rw_review_panel_append (box, report->edit);

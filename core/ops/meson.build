@@ -7,6 +7,7 @@ core_sources += files(
   'rw-op-setup.c',
   'rw-page.c',
   'rw-report.c',
+  'rw-tallies.c',
 )
 subdir('blend')
 subdir('convert')

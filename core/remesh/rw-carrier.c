@@ -40,11 +40,19 @@ rw_edge_carrier (const RwComplex *complex, int a, int b)
   return (RwCarrier){ 3, RW_NONE };
 }
 
+gboolean
+rw_carrier_is_loose (const RwComplex *complex, RwCarrier carrier)
+{
+  return (carrier.dimension == 1 || carrier.dimension == 2)
+         && rw_tag (complex, carrier.tag)->surfaces[0] == RW_NONE
+         && rw_tag (complex, carrier.tag)->curve == RW_NONE;
+}
+
 /* @direction receives a curve's tangent or a surface's normal. */
 static gboolean
 project (const RwComplex *complex, RwCarrier carrier, double scale, RwVec3 *p, RwVec3 *direction)
 {
-  if (carrier.dimension == 0 || carrier.dimension == 3)
+  if (carrier.dimension == 0 || carrier.dimension == 3 || rw_carrier_is_loose (complex, carrier))
     return carrier.dimension == 3;
 
   const RwTag *tag = rw_tag (complex, carrier.tag);
@@ -103,7 +111,8 @@ gboolean
 rw_carrier_allows_chord (const RwComplex *complex, RwCarrier carrier, RwVec3 a, RwVec3 b, int old_a,
                          int old_b)
 {
-  if (rw_vertex_is_under_way (complex, old_a) || rw_vertex_is_under_way (complex, old_b))
+  if (rw_vertex_is_under_way (complex, old_a) || rw_vertex_is_under_way (complex, old_b)
+      || rw_carrier_is_loose (complex, carrier))
     return TRUE;
   double bend = rw_carrier_bend (complex, carrier, a, b);
   return bend <= MAX_BEND

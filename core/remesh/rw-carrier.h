@@ -14,6 +14,10 @@ typedef struct
 RwCarrier rw_vertex_carrier (const RwComplex *complex, int vertex);
 RwCarrier rw_edge_carrier (const RwComplex *complex, int a, int b);
 
+/* A *loose* triangle or edge has no surface or curve. Nothing slides on it, and only the local
+ * operations named for it change it. */
+gboolean rw_carrier_is_loose (const RwComplex *complex, RwCarrier carrier);
+
 /* Moves @p onto the carrier. FALSE where that cannot be done within @scale, the local size. */
 gboolean rw_carrier_project (const RwComplex *complex, RwCarrier carrier, double scale, RwVec3 *p);
 

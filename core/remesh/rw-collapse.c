@@ -97,11 +97,11 @@ keeps_topology (const RwComplex *complex, int from, int to, const RwList *neighb
   return TRUE;
 }
 
-gboolean
-rw_collapse_edge (RwComplex *complex, int from, int to, RwDemand demand)
+static gboolean
+collapse (RwComplex *complex, int from, int to, RwDemand demand, gboolean loose)
 {
   RwCarrier carrier = rw_vertex_carrier (complex, from);
-  if (carrier.dimension == 0
+  if (carrier.dimension == 0 || rw_carrier_is_loose (complex, carrier) != loose
       || (carrier.dimension < 3
           && rw_edge_carrier (complex, from, to).dimension != carrier.dimension))
     return FALSE;
@@ -122,9 +122,21 @@ rw_collapse_edge (RwComplex *complex, int from, int to, RwDemand demand)
 
   RwList neighbours;
   rw_list_neighbours (complex, from, &neighbours);
-  if (!keeps_sizes (complex, from, to, &neighbours)
+  if (!(loose || keeps_sizes (complex, from, to, &neighbours))
       || (carrier.dimension < 3 && !keeps_topology (complex, from, to, &neighbours)))
     return FALSE;
   rw_change_commit (&change, complex);
   return TRUE;
+}
+
+gboolean
+rw_collapse_edge (RwComplex *complex, int from, int to, RwDemand demand)
+{
+  return collapse (complex, from, to, demand, FALSE);
+}
+
+gboolean
+rw_collapse_loose_edge (RwComplex *complex, int from, int to, RwDemand demand)
+{
+  return collapse (complex, from, to, demand, TRUE);
 }

@@ -156,13 +156,17 @@ flip_on_surface (RwComplex *complex, RwChange *change, int a, int b, const RwLis
                                   rw_position (complex, d), a, b);
 }
 
-gboolean
-rw_flip_edge (RwComplex *complex, int a, int b, RwDemand demand)
+static gboolean
+flip_edge (RwComplex *complex, int a, int b, RwDemand demand, gboolean loose)
 {
   if (rw_find_on_edge (complex, 1, a, b) != RW_NONE)
     return FALSE;
   RwList triangles, tets;
   rw_list_holders (complex, 2, (const int[]){ a, b }, 2, &triangles);
+  if (triangles.count > 0
+      && rw_carrier_is_loose (complex, (RwCarrier){ 2, complex->simplices[triangles.items[0]].tag })
+             != loose)
+    return FALSE;
   rw_list_holders (complex, 3, (const int[]){ a, b }, 2, &tets);
   if (tets.count > 2 * MAX_RING)
     return FALSE;
@@ -185,6 +189,18 @@ rw_flip_edge (RwComplex *complex, int a, int b, RwDemand demand)
     return FALSE;
   rw_change_commit (&change, complex);
   return TRUE;
+}
+
+gboolean
+rw_flip_edge (RwComplex *complex, int a, int b, RwDemand demand)
+{
+  return flip_edge (complex, a, b, demand, FALSE);
+}
+
+gboolean
+rw_flip_loose_edge (RwComplex *complex, int a, int b, RwDemand demand)
+{
+  return flip_edge (complex, a, b, demand, TRUE);
 }
 
 gboolean

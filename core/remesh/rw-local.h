@@ -24,6 +24,10 @@ gboolean rw_collapse_edge (RwComplex *complex, int from, int to, RwDemand demand
 /* Removes an edge by joining the vertices around it anew; on a surface, flips it. */
 gboolean rw_flip_edge (RwComplex *complex, int a, int b, RwDemand demand);
 
+/* The same two on loose triangles and edges, for whose shape and size the caller answers. */
+gboolean rw_collapse_loose_edge (RwComplex *complex, int from, int to, RwDemand demand);
+gboolean rw_flip_loose_edge (RwComplex *complex, int a, int b, RwDemand demand);
+
 /* The 2-3 flip of the face opposite a tetrahedron's corner. */
 gboolean rw_flip_face (RwComplex *complex, int tet, int corner, RwDemand demand);
 
