@@ -1,135 +1,228 @@
 #include "core/deform/rw-force-density.h"
 
-#include "core/deform/rw-cholesky.h"
+#include "core/deform/rw-sparse.h"
 
-/* A point moves by d = m + T u: its imposed move, and unknowns along its directions T. The forces
- * change by L d, with L = C'QC. What lies outside a point's freedom is a reaction; the rest can be
- * made zero, by T'L T u = -T'L m. */
+/* A knot moves by d = m + T u: its imposed move, and unknowns along its directions T. Its force
+ * becomes F + L d, with L = C'QC. What lies outside a knot's freedom is a reaction; the flat
+ * objective makes the rest zero, by T'L T u = -T'(F + L m). The others are sums of squares, with
+ * weights W on the forces, and are least where T'LW L T u = -T'LW (F + L m). */
 
-/* The tie of a loose point to its place, as a share of its springs. */
+/* The tie of a loose knot to its place, as a share of its springs. */
 #define TETHER 1e-7
 /* Shorter edges, as a share of the longest, are no stiffer. */
 #define SHORTEST_EDGE 1e-6
 
-typedef struct
-{
-  int ends[2];
-  double density;
-} Spring;
-
 struct RwForceDensity
 {
-  int n_points;
-  RwFreedom *freedoms;
-  int *first_unknown; /* By point, and one past the last. */
-  int n_springs;
-  Spring *springs;
+  int n_knots, n_springs;
+  RwKnot *knots; /* Partners have pooled their areas and forces. */
+  RwSpring *springs;
+  int *first_unknown;   /* By knot, and one past the last. */
+  RwSparse *gradient;   /* LW; NULL for the flat objective. */
   RwCholesky *cholesky; /* NULL where nothing is free. */
 };
 
-/* Densities go as one over the length, so that small cells are strained no more than large ones. */
-static void
-add_springs (RwForceDensity *network, const RwVec3 *points, const int *edges, int n_edges)
+static int
+count_unknowns (const RwForceDensity *network, int knot)
 {
-  double longest = 0;
-  for (const int *ends = edges; n_edges-- > 0; ends += 2)
-    if (ends[0] != ends[1])
-      {
-        double length = rw_distance (points[ends[0]], points[ends[1]]);
-        network->springs[network->n_springs++] = (Spring){ { ends[0], ends[1] }, length };
-        longest = fmax (longest, length);
-      }
-  for (Spring *spring = network->springs; spring < network->springs + network->n_springs; spring++)
-    spring->density = longest > 0 ? 1 / fmax (spring->density / longest, SHORTEST_EDGE) : 1;
+  return network->first_unknown[knot + 1] - network->first_unknown[knot];
+}
+
+static void
+add_spring_terms (GArray *terms, int a, int b, double density, double scale_a, double scale_b)
+{
+  const RwMatrixTerm block[] = { { a, a, density * scale_a * scale_a },
+                                 { b, b, density * scale_b * scale_b },
+                                 { a, b, -density * scale_a * scale_b },
+                                 { b, a, -density * scale_a * scale_b } };
+  g_array_append_vals (terms, block, G_N_ELEMENTS (block));
+}
+
+static RwSparse *
+assemble_springs (const RwForceDensity *network)
+{
+  g_autoptr (GArray) terms =
+      g_array_sized_new (FALSE, FALSE, sizeof (RwMatrixTerm), 4 * network->n_springs);
+  for (int i = 0; i < network->n_springs; i++)
+    {
+      const RwSpring *spring = &network->springs[i];
+      int a = network->knots[spring->ends[0]].partner, b = network->knots[spring->ends[1]].partner;
+      if (a != b)
+        add_spring_terms (terms, a, b, spring->density, 1, 1);
+    }
+  return rw_sparse_new (network->n_knots, terms);
+}
+
+/* For each knot, whether the objective sums over it. */
+static gboolean *
+find_counted_knots (const RwForceDensity *network, const RwSparse *springs, RwObjective objective)
+{
+  gboolean *counted = g_new0 (gboolean, (guint) network->n_knots);
+  for (int knot = 0; knot < network->n_knots; knot++)
+    RW_FOREACH_TERM (springs, knot, term)
+      counted[knot] |=
+          count_unknowns (network, objective == RW_OBJECTIVE_EVEN ? knot : term->column) > 0;
+  return counted;
+}
+
+/* Forces are compared by area, so that the shape does not depend on the mesh. */
+static RwSparse *
+assemble_weights (const RwForceDensity *network, const RwSparse *springs, RwObjective objective)
+{
+  g_autofree gboolean *counted = find_counted_knots (network, springs, objective);
+  g_autoptr (GArray) terms = g_array_new (FALSE, FALSE, sizeof (RwMatrixTerm));
+  const RwKnot *knots = network->knots;
+  for (int knot = 0; knot < network->n_knots; knot++)
+    {
+      if (!counted[knot])
+        continue;
+      RwMatrixTerm own = { knot, knot, 1 / knots[knot].area };
+      if (objective == RW_OBJECTIVE_TANGENT)
+        g_array_append_val (terms, own);
+      else
+        RW_FOREACH_TERM (springs, knot, term)
+          if (term->column > knot || !counted[term->column])
+            add_spring_terms (terms, knot, term->column, fabs (term->value), own.value,
+                              1 / knots[term->column].area);
+    }
+  return rw_sparse_new (network->n_knots, terms);
 }
 
 static int
-find_root (int *parents, int point)
+find_root (int *parents, int knot)
 {
-  while (parents[point] != point)
-    point = parents[point] = parents[parents[point]];
-  return point;
+  while (parents[knot] != knot)
+    knot = parents[knot] = parents[parents[knot]];
+  return knot;
 }
 
-/* For each point, whether no chain of springs leads from it to a fixed one. */
+/* For each knot, whether no chain of springs leads from it to a fixed one. */
 static gboolean *
-find_loose_points (const RwForceDensity *network)
+find_loose_knots (const RwForceDensity *network, const RwSparse *matrix)
 {
-  int ground = network->n_points;
+  int ground = network->n_knots;
   g_autofree int *parents = g_new (int, ground + 1);
   for (int i = 0; i <= ground; i++)
-    parents[i] = i < ground && network->freedoms[i].n_directions > 0 ? i : ground;
-  for (int i = 0; i < network->n_springs; i++)
-    {
-      int root = find_root (parents, network->springs[i].ends[0]);
-      parents[root] = find_root (parents, network->springs[i].ends[1]);
-    }
-  gboolean *loose = g_new (gboolean, ground);
+    parents[i] = i < ground && count_unknowns (network, i) > 0 ? i : ground;
+  for (int knot = 0; knot < ground; knot++)
+    RW_FOREACH_TERM (matrix, knot, term)
+      {
+        int root = find_root (parents, knot);
+        parents[root] = find_root (parents, term->column);
+      }
+  gboolean *loose = g_new (gboolean, (guint) ground);
   for (int i = 0; i < ground; i++)
     loose[i] = find_root (parents, i) != find_root (parents, ground);
   return loose;
 }
 
 static void
-add_coupling (GArray *terms, const RwForceDensity *network, const Spring *spring)
+add_coupling (GArray *terms, const RwForceDensity *network, const RwMatrixTerm *between)
 {
-  int high = MAX (spring->ends[0], spring->ends[1]), low = MIN (spring->ends[0], spring->ends[1]);
-  const RwFreedom *rows = &network->freedoms[high], *columns = &network->freedoms[low];
-  for (int i = 0; i < rows->n_directions; i++)
-    for (int j = 0; j < columns->n_directions; j++)
+  const RwVec3 *rows = network->knots[between->row].freedom.directions,
+               *columns = network->knots[between->column].freedom.directions;
+  for (int i = 0; i < count_unknowns (network, between->row); i++)
+    for (int j = 0; j < count_unknowns (network, between->column); j++)
       {
-        RwMatrixTerm term = { network->first_unknown[high] + i, network->first_unknown[low] + j,
-                              -spring->density
-                                  * rw_dot (rows->directions[i], columns->directions[j]) };
-        /* Free points mostly share their axes, which then fall into three separate systems. */
+        RwMatrixTerm term = { network->first_unknown[between->row] + i,
+                              network->first_unknown[between->column] + j,
+                              between->value * rw_dot (rows[i], columns[j]) };
+        /* Free knots mostly share their axes, which then fall into three separate systems. */
         if (term.value != 0)
           g_array_append_val (terms, term);
       }
 }
 
+/* The lower half of T' @matrix T. */
 static GArray *
-assemble (const RwForceDensity *network)
+restrict_to_freedoms (const RwForceDensity *network, const RwSparse *matrix)
 {
   GArray *terms = g_array_new (FALSE, FALSE, sizeof (RwMatrixTerm));
-  g_autofree double *stiffness = g_new0 (double, network->n_points);
-  for (int i = 0; i < network->n_springs; i++)
+  g_autofree gboolean *loose = find_loose_knots (network, matrix);
+  for (int knot = 0; knot < network->n_knots; knot++)
     {
-      const Spring *spring = &network->springs[i];
-      stiffness[spring->ends[0]] += spring->density;
-      stiffness[spring->ends[1]] += spring->density;
-      add_coupling (terms, network, spring);
+      double stiffness = 0;
+      RW_FOREACH_TERM (matrix, knot, term)
+        if (term->column < knot)
+          add_coupling (terms, network, term);
+        else if (term->column == knot)
+          stiffness = term->value;
+      if (loose[knot])
+        stiffness = stiffness > 0 ? (1 + TETHER) * stiffness : 1;
+      for (int row = network->first_unknown[knot]; row < network->first_unknown[knot + 1]; row++)
+        g_array_append_vals (terms, &(RwMatrixTerm){ row, row, stiffness }, 1);
     }
-
-  g_autofree gboolean *loose = find_loose_points (network);
-  for (int i = 0; i < network->n_points; i++)
-    for (int row = network->first_unknown[i]; row < network->first_unknown[i + 1]; row++)
-      {
-        RwMatrixTerm term = { row, row,
-                              stiffness[i] + (loose[i] ? TETHER * fmax (stiffness[i], 1) : 0) };
-        g_array_append_val (terms, term);
-      }
   return terms;
+}
+
+static GArray *
+assemble (RwForceDensity *network, RwObjective objective)
+{
+  g_autoptr (RwSparse) springs = assemble_springs (network);
+  if (objective == RW_OBJECTIVE_FLAT)
+    return restrict_to_freedoms (network, springs);
+  g_autoptr (RwSparse) weights = assemble_weights (network, springs, objective);
+  network->gradient = rw_sparse_product (springs, weights);
+  g_autoptr (RwSparse) matrix = rw_sparse_product (network->gradient, springs);
+  return restrict_to_freedoms (network, matrix);
+}
+
+RwForceDensity *
+rw_force_density_factor (const RwKnot *knots, int n_knots, const RwSpring *springs, int n_springs,
+                         RwObjective objective, GError **error)
+{
+  g_autoptr (RwForceDensity) network = g_new (RwForceDensity, 1);
+  *network = (RwForceDensity){ .n_knots = n_knots,
+                               .n_springs = n_springs,
+                               .knots = g_memdup2 (knots, n_knots * sizeof (RwKnot)),
+                               .springs = g_memdup2 (springs, n_springs * sizeof (RwSpring)),
+                               .first_unknown = g_new0 (int, n_knots + 1) };
+  for (int i = 0; i < n_knots; i++)
+    {
+      RwKnot *partner = &network->knots[knots[i].partner];
+      network->first_unknown[i + 1] = network->first_unknown[i];
+      if (knots[i].partner == i)
+        network->first_unknown[i + 1] += knots[i].freedom.n_directions;
+      else
+        {
+          partner->area += knots[i].area;
+          partner->force = rw_add (partner->force, knots[i].force);
+        }
+    }
+  if (network->first_unknown[n_knots] == 0)
+    return g_steal_pointer (&network);
+
+  g_autoptr (GArray) terms = assemble (network, objective);
+  network->cholesky = rw_cholesky_new (network->first_unknown[n_knots],
+                                       (const RwMatrixTerm *) terms->data, terms->len, error);
+  return network->cholesky != NULL ? g_steal_pointer (&network) : NULL;
+}
+
+void
+rw_springs_even_strain (RwSpring *springs, int n_springs, const RwVec3 *points)
+{
+  double longest = 0;
+  for (int i = 0; i < n_springs; i++)
+    {
+      springs[i].density = rw_distance (points[springs[i].ends[0]], points[springs[i].ends[1]]);
+      longest = fmax (longest, springs[i].density);
+    }
+  for (int i = 0; i < n_springs; i++)
+    springs[i].density = longest > 0 ? 1 / fmax (springs[i].density / longest, SHORTEST_EDGE) : 1;
 }
 
 RwForceDensity *
 rw_force_density_new (const RwVec3 *points, const RwFreedom *freedoms, int n_points,
                       const int *edges, int n_edges, GError **error)
 {
-  g_autoptr (RwForceDensity) network = g_new0 (RwForceDensity, 1);
-  network->n_points = n_points;
-  network->freedoms = g_memdup2 (freedoms, n_points * sizeof (RwFreedom));
-  network->first_unknown = g_new0 (int, n_points + 1);
+  g_autofree RwKnot *knots = g_new (RwKnot, n_points + 1);
+  g_autofree RwSpring *springs = g_new (RwSpring, n_edges + 1);
   for (int i = 0; i < n_points; i++)
-    network->first_unknown[i + 1] = network->first_unknown[i] + freedoms[i].n_directions;
-  if (network->first_unknown[n_points] == 0)
-    return g_steal_pointer (&network);
-
-  network->springs = g_new (Spring, n_edges + 1);
-  add_springs (network, points, edges, n_edges);
-  g_autoptr (GArray) terms = assemble (network);
-  network->cholesky = rw_cholesky_new (network->first_unknown[n_points],
-                                       (const RwMatrixTerm *) terms->data, terms->len, error);
-  return network->cholesky != NULL ? g_steal_pointer (&network) : NULL;
+    knots[i] = (RwKnot){ .freedom = freedoms[i], .partner = i };
+  for (int i = 0; i < n_edges; i++, edges += 2)
+    springs[i] = (RwSpring){ .ends = { edges[0], edges[1] } };
+  rw_springs_even_strain (springs, n_edges, points);
+  return rw_force_density_factor (knots, n_points, springs, n_edges, RW_OBJECTIVE_FLAT, error);
 }
 
 void
@@ -138,10 +231,30 @@ rw_force_density_free (RwForceDensity *network)
   if (network == NULL)
     return;
   rw_cholesky_free (network->cholesky);
-  g_free (network->freedoms);
+  rw_sparse_free (network->gradient);
+  g_free (network->knots);
   g_free (network->first_unknown);
   g_free (network->springs);
   g_free (network);
+}
+
+/* F + L m, by partner. */
+static RwVec3 *
+find_forces (const RwForceDensity *network, const RwVec3 *moves)
+{
+  RwVec3 *forces = g_new0 (RwVec3, (guint) network->n_knots);
+  for (int i = 0; i < network->n_knots; i++)
+    forces[i] = network->knots[i].force;
+  for (int i = 0; i < network->n_springs; i++)
+    {
+      const RwSpring *spring = &network->springs[i];
+      RwVec3 stretch = rw_sub (moves[spring->ends[0]], moves[spring->ends[1]]);
+      RwVec3 *first = &forces[network->knots[spring->ends[0]].partner],
+             *second = &forces[network->knots[spring->ends[1]].partner];
+      *first = rw_add_scaled (*first, stretch, spring->density);
+      *second = rw_add_scaled (*second, stretch, -spring->density);
+    }
+  return forces;
 }
 
 gboolean
@@ -150,24 +263,23 @@ rw_force_density_solve (RwForceDensity *network, RwVec3 *moves, GError **error)
   if (network->cholesky == NULL)
     return TRUE;
 
-  g_autofree double *unknowns = g_new0 (double, network->first_unknown[network->n_points]);
-  for (int i = 0; i < network->n_springs; i++)
-    for (int end = 0; end < 2; end++)
-      {
-        const Spring *spring = &network->springs[i];
-        int point = spring->ends[end];
-        RwVec3 pull =
-            rw_scale (rw_sub (moves[spring->ends[1 - end]], moves[point]), spring->density);
-        for (int j = 0; j < network->freedoms[point].n_directions; j++)
-          unknowns[network->first_unknown[point] + j] +=
-              rw_dot (pull, network->freedoms[point].directions[j]);
-      }
+  g_autofree RwVec3 *forces = find_forces (network, moves);
+  if (network->gradient != NULL)
+    rw_sparse_apply (network->gradient, forces);
+  g_autofree double *unknowns = g_new0 (double, network->first_unknown[network->n_knots]);
+  for (int i = 0; i < network->n_knots; i++)
+    for (int j = 0; j < count_unknowns (network, i); j++)
+      unknowns[network->first_unknown[i] + j] =
+          -rw_dot (forces[i], network->knots[i].freedom.directions[j]);
   if (!rw_cholesky_solve (network->cholesky, unknowns, error))
     return FALSE;
 
-  for (int i = 0; i < network->n_points; i++)
-    for (int j = 0; j < network->freedoms[i].n_directions; j++)
-      moves[i] = rw_add_scaled (moves[i], network->freedoms[i].directions[j],
-                                unknowns[network->first_unknown[i] + j]);
+  for (int i = 0; i < network->n_knots; i++)
+    {
+      int partner = network->knots[i].partner;
+      for (int j = 0; j < count_unknowns (network, partner); j++)
+        moves[i] = rw_add_scaled (moves[i], network->knots[partner].freedom.directions[j],
+                                  unknowns[network->first_unknown[partner] + j]);
+    }
   return TRUE;
 }

@@ -1,6 +1,7 @@
 #include "core/ops/blend/rw-fillet.h"
 
 #include "core/ops/blend/rw-layout.h"
+#include "core/ops/tools/rw-ring-fillet.h"
 #include "core/ops/tools/rw-tools.h"
 
 #define EDGE_PARAM                                                                                 \
@@ -16,8 +17,13 @@ static const RwParam fillet_params[] = {
     .title = "Radius",
     .help = "That of the ball which rolls along the edge",
     .type = RW_PARAM_LENGTH,
-    .required = TRUE,
     .suggestion = 0.015 },
+  { .name = "rings",
+    .title = "Rings",
+    .help = "Instead of a radius, let so many rings of elements relax into a free-form blend",
+    .type = RW_PARAM_COUNT,
+    .least = 1,
+    .most = 12 },
   { .name = "name",
     .title = "Group",
     .help = "The name of the group of the new faces",
@@ -109,9 +115,28 @@ plan_blends (const RwModel *model, const RwArgs *args, RwBlendShape shape, const
   return rw_engine_run (model, &tool, task, error);
 }
 
+/* Rings go before a radius, since the window's form starts with one. */
+static RwEdit *
+plan_rings (const RwModel *model, const RwArgs *args, const RwTask *task, GError **error)
+{
+  g_autoptr (GArray) points = rw_args_points (args, "edge");
+  RwEdit *edit = rw_plan_ring_fillet (model, (const RwVec3 *) points->data, (int) points->len,
+                                      (int) rw_args_number (args, "rings"), args, task, error);
+  if (edit != NULL && rw_args_has (args, "radius"))
+    g_ptr_array_add (edit->warnings, g_strdup ("With rings, the radius is not used"));
+  return edit;
+}
+
 static RwEdit *
 plan_fillet (const RwModel *model, const RwArgs *args, const RwTask *task, GError **error)
 {
+  if (rw_args_has (args, "rings"))
+    return plan_rings (model, args, task, error);
+  if (!rw_args_has (args, "radius"))
+    {
+      rw_fail (error, RW_ERROR_USAGE, "A fillet needs --radius or --rings");
+      return NULL;
+    }
   return plan_blends (model, args, (RwBlendShape){ TRUE, rw_args_number (args, "radius") }, task,
                       error);
 }

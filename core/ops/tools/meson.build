@@ -6,6 +6,8 @@ core_sources += files(
   'rw-drill.c',
   'rw-incise.c',
   'rw-mouth.c',
+  'rw-moves.c',
   'rw-remesh.c',
+  'rw-ring-fillet.c',
   'rw-tools.c',
 )

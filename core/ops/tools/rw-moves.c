@@ -1,0 +1,122 @@
+#include "core/ops/tools/rw-moves.h"
+
+#include "core/deform/rw-collision.h"
+#include "core/mesh/rw-quality.h"
+#include "core/mesh/rw-validate.h"
+#include "core/model/rw-moved-model.h"
+#include "core/ops/tools/rw-tools.h"
+
+/* A cell goes to the remesher when the move leaves it under this quality, and under this share of
+ * what it had. */
+#define FAIR_QUALITY 0.5
+#define KEPT_QUALITY 0.85
+
+static gboolean
+is_folded (const RwMesh *mesh, RwIndex cell)
+{
+  RwVec3 points[RW_MAX_CELL_NODES];
+  RwCellKind kind = mesh->cells[cell].kind;
+  if (kind != RW_CELL_TET10 && kind != RW_CELL_TRI6)
+    return FALSE;
+  rw_mesh_cell_points (mesh, cell, points);
+  return rw_cell_is_folded (kind, points);
+}
+
+/* Appends the corners of the cells that the moves spoil. Raises @longest to their longest edge
+ * before. */
+static gboolean
+find_spoilt (const RwMesh *before, const RwMesh *after, const GArray *moves, GArray *nodes,
+             double *longest, GError **error)
+{
+  g_autofree guint8 *cell_seen = g_new0 (guint8, before->n_cells + 1);
+  g_autofree guint8 *node_seen = g_new0 (guint8, before->n_nodes + 1);
+  g_autoptr (GArray) cells = rw_indices_new ();
+  for (guint i = 0; i < moves->len; i++)
+    RW_FOREACH_AROUND (before, g_array_index (moves, RwMove, i).node, cell)
+      if (!rw_mesh_is_mark (before, cell))
+        rw_indices_add_once (cells, cell_seen, cell);
+
+  RW_FOREACH_INDEX (cells, cell)
+    {
+      const RwCellShape *shape = rw_mesh_cell_shape (before, cell);
+      double was = rw_mesh_cell_quality (before, cell), is = rw_mesh_cell_quality (after, cell);
+      gboolean remeshable = shape->linear == RW_CELL_TET4 || shape->linear == RW_CELL_TRI3;
+      if (!remeshable && was > 0 && is <= 0)
+        return rw_fail (error, RW_ERROR_FROZEN_CELLS,
+                        "Element %u, a %s, would turn inside out, and only tetrahedra and "
+                        "triangles can be remeshed. Convert the model first: rework convert --tets",
+                        before->cells[cell].number, shape->name);
+      if (!remeshable
+          || !(is < fmin (FAIR_QUALITY, KEPT_QUALITY * was)
+               || (is_folded (after, cell) && !is_folded (before, cell))))
+        continue;
+      *longest = fmax (*longest, rw_mesh_longest_edge (before, cell));
+      for (int i = 0; i < shape->n_corners; i++)
+        rw_indices_add_once (nodes, node_seen, rw_mesh_cell_nodes (before, cell)[i]);
+    }
+  return TRUE;
+}
+
+RwEdit *
+rw_edit_from_moves (const RwModel *model, const RwFootings *footings, const GArray *moves,
+                    const RwArgs *args, const RwTask *task, GError **error)
+{
+  if (moves->len == 0)
+    {
+      rw_fail (error, RW_ERROR_MISSED, "Nothing moves: the faces around hold it in that direction");
+      return NULL;
+    }
+
+  g_autoptr (RwMovedModel) moved = rw_moved_model_new (model, moves);
+  RwTool tool = rw_tool_from_args (RW_TOOL_RESIZE, args);
+  RwVec3 p;
+  if (!tool.force && rw_find_collision (footings, moved->mesh.xyz, &p))
+    {
+      rw_fail (error, RW_ERROR_FAILED,
+               "The skin would pass through other skin at %g,%g,%g, which only --force allows", p.x,
+               p.y, p.z);
+      return NULL;
+    }
+
+  g_autoptr (GArray) spoilt = rw_indices_new ();
+  double longest = 0;
+  if (!find_spoilt (model->mesh, &moved->mesh, moves, spoilt, &longest, error))
+    return NULL;
+  tool.spoilt = spoilt;
+  tool.size = fmin (tool.size, 0.8 * longest);
+  RwEdit *edit =
+      spoilt->len > 0 ? rw_engine_run (&moved->model, &tool, task, error) : rw_edit_new (model);
+  if (edit != NULL)
+    g_array_append_vals (edit->moves, moves->data, moves->len);
+  return edit;
+}
+
+static gboolean
+lacks_room (const GError *error)
+{
+  return g_error_matches (error, RW_ERROR, RW_ERROR_FAILED)
+         || g_error_matches (error, RW_ERROR, RW_ERROR_INVALID_MESH);
+}
+
+RwEdit *
+rw_plan_on_footings (const RwModel *model, RwFootedPlanner plan, gconstpointer data,
+                     const RwTask *task, GError **error)
+{
+  g_autoptr (RwFootings) footings = rw_footings_new (model);
+  GError *failure = NULL;
+  RwEdit *edit = plan (model, footings, data, task, &failure);
+  if ((lacks_room (failure) || g_error_matches (failure, RW_ERROR, RW_ERROR_FROZEN_CELLS))
+      && rw_footings_loosen (footings))
+    {
+      g_clear_error (&failure);
+      edit = plan (model, footings, data, task, &failure);
+      if (edit != NULL)
+        g_ptr_array_add (edit->warnings,
+                         g_strdup ("Borders of groups and lone nodes were in the way, so they have "
+                                   "moved along their faces"));
+    }
+  if (failure != NULL)
+    g_propagate_prefixed_error (error, failure, "%s",
+                                lacks_room (failure) ? "The part has no room for that. " : "");
+  return edit;
+}
