@@ -21,6 +21,7 @@
     <file alias="rw-cut-symbolic.svg">icons/rw-cut-symbolic.svg</file>
     <file alias="rw-deform-symbolic.svg">icons/rw-deform-symbolic.svg</file>
     <file alias="rw-drill-symbolic.svg">icons/rw-drill-symbolic.svg</file>
+    <file alias="rw-simplify-symbolic.svg">icons/rw-simplify-symbolic.svg</file>
     <file alias="rw-fillet-symbolic.svg">icons/rw-fillet-symbolic.svg</file>
     <file alias="rw-chamfer-symbolic.svg">icons/rw-chamfer-symbolic.svg</file>
     <file alias="rw-fit-symbolic.svg">icons/rw-fit-symbolic.svg</file>

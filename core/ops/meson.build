@@ -12,4 +12,5 @@ core_sources += files(
 subdir('blend')
 subdir('convert')
 subdir('groups')
+subdir('simplify')
 subdir('tools')

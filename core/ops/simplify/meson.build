@@ -1,0 +1,9 @@
+core_sources += files(
+  'rw-decimate.c',
+  'rw-envelope.c',
+  'rw-interior.c',
+  'rw-loosen.c',
+  'rw-obstacles.c',
+  'rw-radii.c',
+  'rw-simplify.c',
+)
