@@ -1,7 +1,8 @@
 #include "core/cad/rw-brep.h"
 
 #define MAX_STEPS 4096
-#define HAIR 1e-4
+#define HAIR 1e-6
+#define ROUGH 0.04
 
 static void
 clear_face (gpointer face)
@@ -83,12 +84,40 @@ rw_brep_edge_steps (const RwBrep *brep, int index)
   return CLAMP (4 * spans, edge->curve.kind == RW_BREP_LINE ? 4 : 16, MAX_STEPS);
 }
 
-RwVec3
-rw_brep_face_normal (const RwBrepFace *face, RwUv uv)
+int
+rw_brep_use_axis (const RwBrep *brep, const RwBrepFace *face, const RwBrepUse *use, gboolean *falls)
 {
-  RwJet jet =
-      rw_parametric_surface_at (&face->surface, rw_lerp (uv, rw_box_centre (face->domain), HAIR));
-  return rw_jet_normal (&jet);
+  if (rw_brep_edge (brep, use->edge)->collapsed)
+    return RW_NONE;
+  RwVec3 size = rw_sub (face->domain.high, face->domain.low), shares[5];
+  for (int i = 0; i < 5; i++)
+    {
+      RwUv uv = rw_sub (rw_brep_use_at (brep, face, use, i / 4.0), face->domain.low);
+      shares[i] = rw_vec3 (uv.x / size.x, uv.y / size.y, 0);
+    }
+  RwVec3 run = rw_sub (shares[4], shares[0]);
+  int axis = fabs (run.y) > fabs (run.x);
+  *falls = rw_component (run, axis) < 0;
+  for (int i = 0; i < 5; i++)
+    if (!(fabs (rw_component (shares[i], axis) - (*falls ? 4 - i : i) / 4.0) < 1e-3))
+      return RW_NONE;
+  return axis;
+}
+
+RwJet
+rw_brep_face_at (const RwBrepFace *face, RwUv uv)
+{
+  RwJet jet = rw_parametric_surface_at (&face->surface, uv);
+  RwVec3 size = rw_sub (face->domain.high, face->domain.low);
+  RwVec3 u = rw_scale (jet.along[0], size.x), v = rw_scale (jet.along[1], size.y);
+  /* A spline's pole is one point only within the file's tolerance, and is crumpled close up. */
+  gboolean is_rough = face->has_pole && face->surface.kind == RW_BREP_SPLINE_SURFACE;
+  if (rw_length (rw_cross (u, v)) > (is_rough ? ROUGH / 4 : 1e-9) * (rw_dot (u, u) + rw_dot (v, v)))
+    return jet;
+  RwJet inside = rw_parametric_surface_at (
+      &face->surface, rw_lerp (uv, rw_box_centre (face->domain), is_rough ? ROUGH : HAIR));
+  inside.p = jet.p;
+  return inside;
 }
 
 static void
@@ -99,6 +128,7 @@ measure_face (const RwBrep *brep, RwBrepFace *face, RwBox *bounds)
     {
       const RwBrepUse *use = rw_brep_use (face, i);
       int steps = rw_brep_edge_steps (brep, use->edge);
+      face->has_pole |= rw_brep_edge (brep, use->edge)->collapsed;
       for (int step = 0; step <= steps; step++)
         {
           double share = (double) step / steps;

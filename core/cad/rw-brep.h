@@ -41,6 +41,7 @@ typedef struct
   RwSurfaceKind kind;
   RwParametricSurface surface;
   GArray *uses; /* RwBrepUse */
+  gboolean has_pole;
   RwBox domain; /* Of its parameters. */
   RwLabel label;
 } RwBrepFace;
@@ -66,7 +67,7 @@ RwBrep *rw_brep_new (void);
 RwBrep *rw_brep_ref (RwBrep *brep);
 void rw_brep_unref (RwBrep *brep);
 
-/* Sets the faces' domains and the diagonal. */
+/* Sets the faces' domains and poles, and the diagonal. */
 void rw_brep_measure (RwBrep *brep);
 
 /* @share runs from 0 at the edge's first vertex to 1 at its second. @derivative, which is by the
@@ -81,8 +82,13 @@ double rw_brep_edge_nearest (const RwBrep *brep, int edge, RwVec3 p, double star
 /* Enough even steps along an edge to miss no bend of it. */
 int rw_brep_edge_steps (const RwBrep *brep, int edge);
 
-/* The surface's normal a hair's breadth inside the domain, which at a pole is its limit. */
-RwVec3 rw_brep_face_normal (const RwBrepFace *face, RwUv uv);
+/* The parameter (0 or 1) along which a use runs evenly, from one side of the face's domain to the
+ * other; else RW_NONE. @falls receives whether the parameter falls along the edge. */
+int rw_brep_use_axis (const RwBrep *brep, const RwBrepFace *face, const RwBrepUse *use,
+                      gboolean *falls);
+
+/* At a pole, its derivatives are those a little inside the face, which give the limit's normal. */
+RwJet rw_brep_face_at (const RwBrepFace *face, RwUv uv);
 
 static inline RwBrepVertex *
 rw_brep_vertex (const RwBrep *brep, int vertex)

@@ -112,7 +112,7 @@ add_face (Assembly *assembly, int index, const RwFaceMesh *mesh)
       const RwFacePoint *point = rw_face_mesh_point (mesh, (int) i);
       nodes[i] = point->vertex != RW_NONE ? point->vertex
                  : point->edge != RW_NONE ? assembly->first_inner[point->edge] + point->rank - 1
-                                          : add_node (cad, point->p);
+                                          : RW_NONE;
     }
 
   RwCadFace face = {
@@ -126,6 +126,8 @@ add_face (Assembly *assembly, int index, const RwFaceMesh *mesh)
         {
           int point = rw_index_at (mesh->triangles, first + (exact->reversed ? 2 - i : i));
           points[i] = rw_face_mesh_point (mesh, point);
+          if (nodes[point] == RW_NONE)
+            nodes[point] = add_node (cad, points[i]->p);
           corners[i] = (Corner){ nodes[point], points[i]->uv };
         }
       for (int i = 0; i < 3; i++)

@@ -8,7 +8,6 @@
 #define DEFAULT_SHARE 1e-3
 #define DEFAULT_ANGLE 10
 #define MAX_ANGLE 45
-#define MAX_ROUNDS 8 /* In which faces may ask for more points on their edges. */
 #define MAX_NAMED 5
 
 typedef struct
@@ -32,7 +31,7 @@ build_face (int rank, gpointer data)
     rw_task_step (round->task, 1 - ldexp (0.7 - 0.35 * rank / round->faces->len, -round->number),
                   "Tessellating", NULL);
   RwFaceMesh *mesh = g_ptr_array_index (round->meshes, rw_index_at (round->faces, rank));
-  if (!rw_face_mesh_build (mesh, round->number < MAX_ROUNDS, round->task)
+  if (!rw_face_mesh_build (mesh, round->number, round->task)
       || g_atomic_int_add (&round->n_triangles, (int) mesh->triangles->len / 3)
              > RW_CAD_MAX_TRIANGLES)
     g_atomic_int_set (&round->too_large, TRUE);

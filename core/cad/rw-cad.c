@@ -92,14 +92,10 @@ rw_cad_lift (const RwCad *cad, int triangle, RwVec3 p, RwVec3 *normal)
     uv = rw_add_scaled (uv, g_array_index (cad->geometry->corners, RwUv, 3 * triangle + i),
                         weights[i]);
   uv = rw_parametric_surface_nearest (&face->surface, p, uv);
-  RwJet jet = rw_parametric_surface_at (&face->surface, uv);
-  if (normal != NULL)
-    {
-      RwVec3 exact =
-          rw_jet_is_singular (&jet) ? rw_brep_face_normal (face, uv) : rw_jet_normal (&jet);
-      if (rw_length (exact) > 0.5)
-        *normal = rw_scale (exact, copysign (1, rw_dot (exact, flat)));
-    }
+  RwJet jet = rw_brep_face_at (face, uv);
+  RwVec3 exact = rw_jet_normal (&jet);
+  if (normal != NULL && rw_length (exact) > 0.5)
+    *normal = rw_scale (exact, copysign (1, rw_dot (exact, flat)));
   return jet.p;
 }
 

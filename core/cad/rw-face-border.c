@@ -4,6 +4,7 @@
 
 #define JOINT 0.02    /* Of the domain: ends at one vertex that are this close are one point. */
 #define SHORTEST 1e-5 /* The share of an edge under which no segment is split. */
+#define MAX_ROUNDS 8
 #define MAX_POLE_STEPS 512
 
 typedef RwFaceSegment Segment;
@@ -32,11 +33,11 @@ point_at_vertex (RwFaceMesh *mesh, GHashTable *points_at, int vertex, RwUv uv)
 }
 
 static void
-add_segment (RwFaceMesh *mesh, int from, int to, int edge, int rank, gboolean is_bent)
+add_segment (RwFaceMesh *mesh, Segment segment)
 {
-  if (from != to)
-    g_array_append_vals (mesh->segments,
-                         &(Segment){ from, to, RW_NONE, RW_NONE, edge, rank, is_bent }, 1);
+  segment.previous = segment.next = RW_NONE;
+  if (segment.from != segment.to)
+    g_array_append_val (mesh->segments, segment);
 }
 
 static void
@@ -71,9 +72,9 @@ add_use (RwFaceMesh *mesh, GHashTable *points_at, const RwBrepUse *use)
           added->rank = rank;
         }
       if (rank > 0 && use->sense != RW_BREP_BACKWARD)
-        add_segment (mesh, last, point, index, rank - 1, is_bent);
+        add_segment (mesh, (Segment){ last, point, .edge = index, rank - 1, is_bent, FALSE });
       if (rank > 0 && use->sense != RW_BREP_FORWARD)
-        add_segment (mesh, point, last, index, rank - 1, is_bent);
+        add_segment (mesh, (Segment){ point, last, .edge = index, rank - 1, is_bent, TRUE });
       last = point;
     }
 }
@@ -104,7 +105,7 @@ bridge (RwFaceMesh *mesh, int loose)
           best = i;
         }
     }
-  add_segment (mesh, from, rw_face_mesh_segment (mesh, best)->from, RW_NONE, 0, FALSE);
+  add_segment (mesh, (Segment){ from, rw_face_mesh_segment (mesh, best)->from, .edge = RW_NONE });
   join (mesh, loose, n);
   join (mesh, n, best);
 }
@@ -134,16 +135,19 @@ link_loops (RwFaceMesh *mesh)
 }
 
 gboolean
-rw_face_mesh_request (RwFaceMesh *mesh, int index)
+rw_face_mesh_request (RwFaceMesh *mesh, int index, double share)
 {
   const Segment *segment = rw_face_mesh_segment (mesh, index);
-  if (!mesh->may_request || segment->edge == RW_NONE)
+  if (mesh->round >= MAX_ROUNDS || segment->edge == RW_NONE)
     return FALSE;
   double from = rw_wireframe_share (mesh->wires, segment->edge, segment->rank),
          to = rw_wireframe_share (mesh->wires, segment->edge, segment->rank + 1);
   if (to - from < SHORTEST)
     return FALSE;
-  g_array_append_vals (mesh->requests, &(RwEdgeRequest){ segment->edge, (from + to) / 2 }, 1);
+  RwEdgeRequest request = { segment->edge,
+                            from + (to - from) * (segment->is_backward ? 1 - share : share),
+                            (to - from) / 20 };
+  g_array_append_val (mesh->requests, request);
   return TRUE;
 }
 
@@ -183,7 +187,7 @@ untangle (RwFaceMesh *mesh, int a, int b)
   int longer = reach (mesh, b, b) > reach (mesh, a, a);
   for (int i = 0; i < 2; i++)
     if (rw_face_mesh_segment (mesh, pair[i ^ longer])->is_bent
-        && rw_face_mesh_request (mesh, pair[i ^ longer]))
+        && rw_face_mesh_request (mesh, pair[i ^ longer], 0.5))
       return;
 
   int best = a;
@@ -257,7 +261,7 @@ request_where_inside_out (RwFaceMesh *mesh)
                || rw_delaunay_triangle (plane, i)->winding == 1;
   for (int i = 0; i < (int) mesh->segments->len && !is_right; i++)
     if (rw_face_mesh_segment (mesh, i)->from != RW_NONE && rw_face_mesh_segment (mesh, i)->is_bent)
-      rw_face_mesh_request (mesh, i);
+      rw_face_mesh_request (mesh, i, 0.5);
 }
 
 gboolean

@@ -4,11 +4,14 @@
 #include "core/cad/rw-face-mesh.h"
 
 #include "core/geom/rw-box-tree.h"
+#include "core/geom/rw-pair.h"
 #include "core/geom/rw-simplex.h"
 
 #define CLEARANCE 0.45 /* Between a leaf's corner and the border, in sizes of the leaf. */
 #define MAX_PASSES 60
-#define KINK 1e-3        /* A side under this share of the domain is not split for its angle. */
+#define ANGLE_ROUNDS 4 /* After these, an angle that is still too wide is taken for a crease. */
+#define KINK 1e-3      /* A side under this share of the domain is not split for its angle. */
+#define SPECK 0.02     /* Nor is one under this share of the face, if it is within the distance. */
 #define SPARE_POINTS 400 /* For mending, besides a few for each point that there is. */
 
 typedef struct
@@ -41,13 +44,9 @@ rw_face_mesh_free (RwFaceMesh *mesh)
 int
 rw_face_mesh_add_point (RwFaceMesh *mesh, RwUv uv)
 {
-  RwFacePoint point = { uv,
-                        rw_parametric_surface_at (&mesh->face->surface, uv).p,
-                        rw_brep_face_normal (mesh->face, uv),
-                        RW_NONE,
-                        RW_NONE,
-                        RW_NONE,
-                        rw_vec3 (0, 0, 0) };
+  RwJet jet = rw_brep_face_at (mesh->face, uv);
+  RwFacePoint point = { uv,      jet.p,   rw_jet_normal (&jet), RW_NONE,
+                        RW_NONE, RW_NONE, rw_vec3 (0, 0, 0) };
   g_array_append_val (mesh->points, point);
   return (int) mesh->points->len - 1;
 }
@@ -164,12 +163,10 @@ static double
 probe (const RwFaceMesh *mesh, const RwFacePoint *const corners[3], RwVec3 normal,
        const double weights[3], Error *error, double *cosine)
 {
-  RwJet jet =
-      rw_parametric_surface_at (&mesh->face->surface, rw_face_points_blend (corners, weights, 3));
+  RwJet jet = rw_brep_face_at (mesh->face, rw_face_points_blend (corners, weights, 3));
   double height = rw_dot (rw_sub (jet.p, corners[0]->p), normal);
   error->distance = fmax (error->distance, fabs (height));
-  if (!rw_jet_is_singular (&jet))
-    *cosine = fmin (*cosine, rw_dot (rw_jet_normal (&jet), normal));
+  *cosine = fmin (*cosine, rw_dot (rw_jet_normal (&jet), normal));
   return height;
 }
 
@@ -262,7 +259,7 @@ flip_to_better (RwFaceMesh *mesh, int index, double own)
 }
 
 /* Splits the side that strays most from the surface. If none does, the triangle is too flat to lie
- * well, and its longest side is split. */
+ * well, and its longest side is split under the opposite corner. */
 static gboolean
 split_worst_side (RwFaceMesh *mesh, int index, gboolean is_far)
 {
@@ -290,15 +287,25 @@ split_worst_side (RwFaceMesh *mesh, int index, gboolean is_far)
       longest = lengths[side] > lengths[longest] ? side : longest;
     }
   int side = strays[worst] > 0.6 ? worst : longest;
-  if (!is_far && spans[side] < KINK)
+  if (!is_far
+      && (spans[side] < KINK || lengths[longest] < MIN (mesh->wires->distance, SPECK * mesh->size)))
     return FALSE;
+
+  const RwFacePoint *apex = point_at (mesh, triangle->vertices[side]),
+                    *ends[2] = { point_at (mesh, triangle->vertices[(side + 1) % 3]),
+                                 point_at (mesh, triangle->vertices[(side + 2) % 3]) };
+  double share = rw_dot (rw_sub (apex->p, ends[0]->p), rw_sub (ends[1]->p, ends[0]->p))
+                 / pow (lengths[side], 2);
+  if (is_far || side != longest || !(share > 0.06 && share < 0.94))
+    share = 0.5;
   if (triangle->segments[side] == RW_NONE)
-    return insert (mesh, middles[side], triangle->vertices[0]);
-  if (rw_face_mesh_request (mesh, triangle->segments[side]) || !is_far)
+    return insert (mesh, rw_face_points_blend (ends, (double[]){ 1 - share, share }, 2),
+                   triangle->vertices[0]);
+  if (!is_far && mesh->round >= ANGLE_ROUNDS)
     return FALSE;
-  return insert (mesh,
-                 rw_lerp (middles[side], point_at (mesh, triangle->vertices[side])->uv, 1.0 / 3),
-                 triangle->vertices[0]);
+  if (rw_face_mesh_request (mesh, triangle->segments[side], share) || !is_far)
+    return FALSE;
+  return insert (mesh, rw_lerp (middles[side], apex->uv, 1.0 / 3), triangle->vertices[0]);
 }
 
 static void
@@ -307,6 +314,10 @@ mend (RwFaceMesh *mesh, const RwTask *task)
   RwDelaunay *plane = mesh->plane;
   guint most_for_angle = 3 * mesh->points->len + SPARE_POINTS;
   g_autoptr (GArray) errors = g_array_new (FALSE, TRUE, sizeof (Error));
+  RwBox box = rw_box_empty ();
+  for (int i = 0; i < (int) mesh->points->len; i++)
+    rw_box_add (&box, rw_face_mesh_point (mesh, i)->p);
+  mesh->size = rw_box_diagonal (box);
   gboolean changed = TRUE;
   for (int pass = 0; changed && !rw_task_is_cancelled (task); pass++)
     {
@@ -334,6 +345,48 @@ mend (RwFaceMesh *mesh, const RwTask *task)
       }
 }
 
+static void
+empty_pocket (RwFaceMesh *mesh, const RwUv pocket[3])
+{
+  for (int i = 0; i < (int) mesh->plane->triangles->len; i++)
+    {
+      RwDelaunayTriangle *triangle = rw_delaunay_triangle (mesh->plane, i);
+      RwUv centre = { 0 };
+      for (int k = 0; k < 3 && triangle->winding != 0; k++)
+        centre = rw_add_scaled (centre, point_at (mesh, triangle->vertices[k])->uv, 1.0 / 3);
+      int n_left = 0;
+      for (int k = 0; k < 3; k++)
+        n_left += rw_triangle_normal (pocket[k], pocket[(k + 1) % 3], centre).z > 0;
+      if (n_left % 3 == 0)
+        triangle->winding = 0;
+    }
+}
+
+/* Two sides from one point to a pole are one side in space, so nothing may lie between them. */
+static void
+empty_pockets (RwFaceMesh *mesh)
+{
+  g_autoptr (GHashTable) poles = rw_pair_table_new ();
+  for (int i = 0; i < (int) mesh->plane->triangles->len; i++)
+    for (int k = 0; k < 3 && is_inside (mesh, i); k++)
+      for (int turn = 1; turn < 3; turn++)
+        {
+          const int *v = rw_delaunay_triangle (mesh->plane, i)->vertices;
+          const RwFacePoint *pole = point_at (mesh, v[k]);
+          if (!rw_face_point_is_pole (pole)
+              || point_at (mesh, v[(k + 1) % 3])->vertex == pole->vertex
+              || point_at (mesh, v[(k + 2) % 3])->vertex == pole->vertex)
+            break;
+          int other = v[(k + turn) % 3], key = -(2 * pole->vertex + turn);
+          int known = rw_pair_table_find (poles, other, key);
+          if (known == RW_NONE)
+            rw_pair_table_set (poles, other, key, v[k]);
+          else
+            empty_pocket (
+                mesh, (RwUv[]){ point_at (mesh, other)->uv, pole->uv, point_at (mesh, known)->uv });
+        }
+}
+
 /* A loop that runs the wrong way has its triangles turned over, so that the edges still match. */
 static void
 collect_triangles (RwFaceMesh *mesh)
@@ -351,14 +404,14 @@ collect_triangles (RwFaceMesh *mesh)
 }
 
 gboolean
-rw_face_mesh_build (RwFaceMesh *mesh, gboolean may_request, const RwTask *task)
+rw_face_mesh_build (RwFaceMesh *mesh, int round, const RwTask *task)
 {
   if (mesh->tree.leaves == NULL && !rw_quadtree_build (&mesh->tree, mesh->wires, mesh->face))
     return FALSE;
   g_array_set_size (mesh->points, 0);
   g_array_set_size (mesh->triangles, 0);
   g_array_set_size (mesh->requests, 0);
-  mesh->may_request = may_request;
+  mesh->round = round;
   mesh->distance = mesh->angle = 0;
   mesh->segments = g_array_new (FALSE, FALSE, sizeof (RwFaceSegment));
   mesh->point_of = rw_indices_new ();
@@ -367,6 +420,7 @@ rw_face_mesh_build (RwFaceMesh *mesh, gboolean may_request, const RwTask *task)
       insert_leaf_corners (mesh);
       if (mesh->face->kind != RW_SURFACE_PLANE)
         mend (mesh, task);
+      empty_pockets (mesh);
       collect_triangles (mesh);
     }
   g_clear_pointer (&mesh->segments, g_array_unref);

@@ -22,6 +22,7 @@ typedef struct
   int previous, next;
   int edge, rank;   /* It follows this point of the edge; RW_NONE where it is no piece of one. */
   gboolean is_bent; /* In the parameters. */
+  gboolean is_backward; /* Against its edge. */
 } RwFaceSegment;
 
 typedef struct
@@ -32,8 +33,9 @@ typedef struct
   GArray *points;    /* RwFacePoint */
   GArray *triangles; /* RwIndex, three points each. They turn left in the parameters. */
   GArray *requests;  /* RwEdgeRequest. If there are any, the triangles may be unfinished. */
-  gboolean may_request;
+  int round;
   double distance, angle; /* The largest errors found. */
+  double size;            /* The diagonal of its points. */
 
   /* While it is being built. */
   GArray *segments; /* RwFaceSegment */
@@ -44,8 +46,8 @@ typedef struct
 RwFaceMesh *rw_face_mesh_new (const RwWireframe *wires, int face);
 void rw_face_mesh_free (RwFaceMesh *mesh);
 
-/* Builds it anew. FALSE past the limit of size. */
-gboolean rw_face_mesh_build (RwFaceMesh *mesh, gboolean may_request, const RwTask *task);
+/* Builds it anew, and makes no requests in a late @round. FALSE past the limit of size. */
+gboolean rw_face_mesh_build (RwFaceMesh *mesh, int round, const RwTask *task);
 
 /* Triangulates the border alone. FALSE if it has requested points instead. */
 gboolean rw_face_mesh_span_border (RwFaceMesh *mesh);
@@ -53,8 +55,8 @@ gboolean rw_face_mesh_span_border (RwFaceMesh *mesh);
 /* Adds a point that is on no edge yet. */
 int rw_face_mesh_add_point (RwFaceMesh *mesh, RwUv uv);
 
-/* Asks for the middle of a segment, if that is allowed and could help. */
-gboolean rw_face_mesh_request (RwFaceMesh *mesh, int segment);
+/* Asks for a point at a @share of a segment, from its start, if that is allowed and could help. */
+gboolean rw_face_mesh_request (RwFaceMesh *mesh, int segment, double share);
 
 /* The parameters at these weights of @n points, where a pole takes its direction from the rest. */
 RwUv rw_face_points_blend (const RwFacePoint *const *points, const double *weights, int n);

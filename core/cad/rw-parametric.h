@@ -57,14 +57,6 @@ rw_jet_normal (const RwJet *jet)
   return rw_unit (rw_cross (jet->along[0], jet->along[1]));
 }
 
-/* As at a pole, where the normal is lost in rounding. */
-static inline gboolean
-rw_jet_is_singular (const RwJet *jet)
-{
-  return rw_length (rw_cross (jet->along[0], jet->along[1]))
-         <= 1e-9 * (rw_dot (jet->along[0], jet->along[0]) + rw_dot (jet->along[1], jet->along[1]));
-}
-
 /* In radians, between unit vectors. */
 static inline double
 rw_turn (RwVec3 a, RwVec3 b)

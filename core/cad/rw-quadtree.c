@@ -12,7 +12,7 @@ typedef struct
 {
   int n_steps[2];
   double needs[2][MAX_SAMPLES]; /* The cells that each step in u and in v asks for. */
-  double totals[2], lengths[2];
+  double totals[2], lengths[2], swerves[2];
   double twist;
 } Survey;
 
@@ -41,19 +41,13 @@ sample_cell (Builder *builder, RwBox box, const int n[2])
       {
         RwUv uv = rw_vec3 (box.low.x + (box.high.x - box.low.x) * i / n[0],
                            box.low.y + (box.high.y - box.low.y) * j / n[1], 0);
-        builder->jets[k] = rw_parametric_surface_at (&builder->face->surface, uv);
+        builder->jets[k] = rw_brep_face_at (builder->face, uv);
         builder->normals[k] = rw_jet_normal (&builder->jets[k]);
-        if (rw_jet_is_singular (&builder->jets[k]))
-          {
-            builder->jets[k] = rw_parametric_surface_at (
-                &builder->face->surface, rw_lerp (uv, rw_box_centre (builder->face->domain), 1e-4));
-            builder->normals[k] = rw_jet_normal (&builder->jets[k]);
-          }
       }
 }
 
 static double
-need_of_step (const Builder *builder, int from, int to, int axis)
+need_of_step (const Builder *builder, int from, int to)
 {
   const RwJet *jets = builder->jets;
   const RwVec3 *normals = builder->normals;
@@ -67,8 +61,7 @@ need_of_step (const Builder *builder, int from, int to, int axis)
   double by_distance = sqrt (bend / (8 * builder->wires->distance)) * chord_to_arc;
   double by_angle =
       rw_normal_change (normals[from], normals[to], step, TRUE) / (2 * builder->wires->angle);
-  double swerve = rw_angle (jets[from].along[axis], jets[to].along[axis]) / MAX_SWERVE;
-  return fmax (by_distance, fmax (by_angle, swerve));
+  return fmax (by_distance, by_angle);
 }
 
 /* It looks into every knot span, so that no bump is missed. */
@@ -89,17 +82,20 @@ survey_cell (Builder *builder, RwBox box, int least_steps, Survey *survey)
   survey->twist = 0;
   for (int axis = 0; axis < 2; axis++)
     {
-      survey->totals[axis] = survey->lengths[axis] = 0;
+      survey->totals[axis] = survey->lengths[axis] = survey->swerves[axis] = 0;
       for (int step = 0; step < n[axis]; step++)
         {
-          double need = 0, length = 0;
+          double need = 0, length = 0, swerve = 0;
           for (int line = 0; line <= n[!axis]; line++)
             {
               int from = step * strides[axis] + line * strides[!axis], to = from + strides[axis];
-              need = fmax (need, need_of_step (builder, from, to, axis));
+              need = fmax (need, need_of_step (builder, from, to));
+              swerve = fmax (swerve, rw_angle (builder->jets[from].along[axis],
+                                               builder->jets[to].along[axis]));
               length = fmax (length, rw_distance (builder->jets[from].p, builder->jets[to].p));
             }
-          survey->needs[axis][step] = need;
+          survey->needs[axis][step] = need = fmax (need, swerve / MAX_SWERVE);
+          survey->swerves[axis] += swerve;
           survey->totals[axis] += need;
           survey->lengths[axis] += length;
         }
@@ -168,6 +164,15 @@ divide (Builder *builder, Cell cell)
   int axis = survey.totals[1] > survey.totals[0];
   if (survey.twist > error / 2 || (widths[axis] <= 1 && widths[!axis] > 1))
     axis = widths[1] > widths[0];
+  /* The corners of a thin, curved cell must be in line with those of the cells beside it. */
+  for (int k = 0; k < 2 && error <= 1; k++)
+    if (widths[k] > 1
+        && survey.lengths[k] * survey.swerves[k] / 8
+               > survey.lengths[!k] * builder->wires->angle / 2)
+      {
+        axis = k;
+        error = INFINITY;
+      }
   /* Halving a step of the grid for a slight excess costs more than mending its triangles. */
   if (!(error > (widths[axis] > 1 ? 1 : 1.5)) || widths[axis] <= FINEST)
     {
@@ -179,6 +184,34 @@ divide (Builder *builder, Cell cell)
       cell.low[axis] + (widths[axis] > 1 ? floor (widths[axis] / 2) : widths[axis] / 2);
   divide (builder, first);
   divide (builder, second);
+}
+
+/* The grid's lines go through the points of an edge that runs along the face, if it has enough. */
+static double *
+place_lines (Builder *builder, const Survey *survey, int axis)
+{
+  const RwBrepFace *face = builder->face;
+  int guide = RW_NONE, most = (int) (0.8 * builder->counts[axis]);
+  gboolean guide_falls = FALSE, falls;
+  for (guint i = 0; i < face->uses->len && builder->counts[!axis] > 1; i++)
+    {
+      const RwBrepUse *use = rw_brep_use (face, i);
+      int count = rw_wireframe_count (builder->wires, use->edge) - 1;
+      if (count > most && rw_brep_use_axis (builder->wires->brep, face, use, &falls) == axis)
+        {
+          builder->counts[axis] = most = count;
+          guide = use->edge;
+          guide_falls = falls;
+        }
+    }
+  int n = builder->counts[axis];
+  double *lines = g_new (double, n + 1);
+  if (guide == RW_NONE)
+    rw_share_out (survey->needs[axis], survey->n_steps[axis], n, lines);
+  for (int i = 0; i <= n && guide != RW_NONE; i++)
+    lines[i] = guide_falls ? 1 - rw_wireframe_share (builder->wires, guide, n - i)
+                           : rw_wireframe_share (builder->wires, guide, i);
+  return lines;
 }
 
 gboolean
@@ -198,12 +231,10 @@ rw_quadtree_build (RwQuadtree *tree, const RwWireframe *wires, const RwBrepFace 
     return FALSE;
 
   double density[2];
-  g_autofree double *lines = g_new (double, builder.counts[0] + builder.counts[1] + 2);
+  g_autofree double *columns = builder.lines[0] = place_lines (&builder, &survey, 0);
+  g_autofree double *rows = builder.lines[1] = place_lines (&builder, &survey, 1);
   for (int axis = 0; axis < 2; axis++)
     {
-      builder.lines[axis] = axis == 0 ? lines : lines + builder.counts[0] + 1;
-      rw_share_out (survey.needs[axis], survey.n_steps[axis], builder.counts[axis],
-                    builder.lines[axis]);
       double by_length = survey.lengths[axis] / MAX (survey.lengths[0], survey.lengths[1]) / 4;
       density[axis] =
           (builder.counts[axis] > 1 ? builder.counts[axis] : fmax (survey.totals[axis], by_length))

@@ -24,6 +24,7 @@ typedef struct
 {
   int edge;
   double share;
+  double slack; /* A point this close will do. */
 } RwEdgeRequest;
 
 /* NULL if the edges alone need more points than RW_CAD_MAX_TRIANGLES allows. */
