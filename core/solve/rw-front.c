@@ -153,14 +153,15 @@ add_stations (Tracer *self, const GPtrArray *chain)
   double along = 0;
   for (int i = 0; i < count; i++)
     {
-      const Edge *after = edges[MIN (i, n - 1)], *before = edges[i > 0       ? i - 1
-                                                                 : is_closed ? n - 1
-                                                                             : 0];
-      /* The nearer edge counts more, which is exact on a circle. */
-      double share = measure (mesh, before) / (measure (mesh, before) + measure (mesh, after));
+      /* The nearer edge counts more, and an end goes on as the last two do: exact on a circle. */
+      int joint = is_closed ? i : MAX (MIN (i, n - 1), 1);
+      const Edge *before = edges[(joint + n - 1) % n], *after = edges[joint % n],
+                 *own = edges[MIN (i, n - 1)];
+      double share = (measure (mesh, before) + 2 * (i - joint) * measure (mesh, own))
+                     / (measure (mesh, before) + measure (mesh, after));
       RwStation station = {
-        .node = after->ends[i == n],
-        .middle = i < n ? rw_mesh_find_middle (mesh, after->ends[0], after->ends[1]) : RW_NONE,
+        .node = own->ends[i == n],
+        .middle = i < n ? rw_mesh_find_middle (mesh, own->ends[0], own->ends[1]) : RW_NONE,
         .previous = is_closed || i > 0 ? first + (i + count - 1) % count : RW_NONE,
         .next = i < n ? first + (i + 1) % count : RW_NONE,
         .front = front,
@@ -171,7 +172,7 @@ add_stations (Tracer *self, const GPtrArray *chain)
       station.ahead =
           rw_unit (rw_reject (rw_lerp (before->ahead, after->ahead, share), station.normal));
       g_array_append_val (self->stations, station);
-      along += measure (mesh, after);
+      along += measure (mesh, own);
     }
 }
 

@@ -6,6 +6,7 @@
 
 #include "core/geom/rw-box-tree.h"
 #include "core/geom/rw-point-table.h"
+#include "core/geom/rw-scatter.h"
 #include "core/geom/rw-simplex.h"
 #include "core/mesh/rw-basis.h"
 #include "core/solve/rw-front.h"
@@ -29,14 +30,24 @@ typedef struct
   RwVec3 advance; /* Its move when the whole front advances by one. */
 } Place;
 
-/* Sums for a station. The openings are fitted with a line in the radius. */
+/* Sums for a station. */
 typedef struct
 {
   double release, length;
-  double moments[3];
-  RwVec3 openings[2];
-  double stiffness, shear; /* E / (1 - ν²) and G. */
+  double stiffness, shear; /* E / (1 - ν²) and G, times the length. */
+  /* Each component of the opening, over the root of the radius, is fitted with a plane in the
+   * radius and the distance along the front. */
+  RwScatter fit;
+  RwVec3 openings[3];
 } Tally;
+
+/* A station's part in what happens at a place. */
+typedef struct
+{
+  Tally *tally;
+  double weight;
+  double along; /* From the station to the place, in edges. */
+} Stake;
 
 typedef struct
 {
@@ -175,10 +186,10 @@ integrate_volume (const Tube *self, const RwElement *element)
 }
 
 /* Takes out what flows through a face of the tube. Its traction is that of @load; or with NULL,
- * what the stress gives where the face is @held. */
+ * what the stress gives along the axes where @held is 1. */
 static void
 integrate_face (const Tube *self, const RwElement *element, int side, const RwLoadedFace *load,
-                gboolean held)
+                RwVec3 held)
 {
   RwFacePoint points[RW_MAX_SAMPLES];
   int n_points = rw_element_sample_face (element, self->problem->xyz, side, points);
@@ -186,7 +197,8 @@ integrate_face (const Tube *self, const RwElement *element, int side, const RwLo
     {
       RwStrainState state = rw_element_state (element, RW_PHYSICS_STATICS, &at->point, self->values,
                                               self->problem->warming);
-      RwVec3 traction = held ? rw_tensor_apply (&state.stress, at->normal) : (RwVec3){ 0 };
+      RwVec3 traction = rw_tensor_apply (&state.stress, at->normal);
+      traction = rw_vec3 (held.x * traction.x, held.y * traction.y, held.z * traction.z);
       RwVec3 force =
           load != NULL ? rw_tensor_blend_rows (
               &state.gradient, rw_add_scaled (load->traction, at->normal, -load->pressure))
@@ -196,15 +208,16 @@ integrate_face (const Tube *self, const RwElement *element, int side, const RwLo
     }
 }
 
-static gboolean
-is_held (const Tube *self, const RwIndex *corners)
+static RwVec3
+find_held_axes (const Tube *self, const RwIndex *corners)
 {
-  for (int axis = 0; axis < 3; axis++)
-    if (!isnan (self->problem->held[3 * corners[0] + axis]
-                + self->problem->held[3 * corners[1] + axis]
-                + self->problem->held[3 * corners[2] + axis]))
-      return TRUE;
-  return FALSE;
+  RwVec3 sum = { 0 };
+  for (int i = 0; i < 3; i++)
+    {
+      const double *held = self->problem->held + (gsize) 3 * corners[i];
+      sum = rw_add (sum, rw_vec3 (held[0], held[1], held[2]));
+    }
+  return rw_vec3 (!isnan (sum.x), !isnan (sum.y), !isnan (sum.z));
 }
 
 static const RwElement *
@@ -231,10 +244,10 @@ integrate_borders (const Tube *self, const RwElement *element)
       RwSide sides[2];
       rw_element_face_nodes (element, side, nodes);
       if (rw_mesh_find_sides (self->mesh, nodes, 3, sides, 2) == 1)
-        integrate_face (self, element, side, NULL, is_held (self, nodes));
+        integrate_face (self, element, side, NULL, find_held_axes (self, nodes));
       else if (!rw_medium_equal (&element_of (self, sides[0].cell)->medium,
                                  &element_of (self, sides[1].cell)->medium))
-        integrate_face (self, element, side, NULL, TRUE);
+        integrate_face (self, element, side, NULL, rw_vec3 (1, 1, 1));
     }
 }
 
@@ -254,32 +267,26 @@ find_forces (const Tube *self)
       RwSide side;
       if (rw_mesh_find_sides (self->mesh, face->nodes, 3, &side, 1) > 0
           && is_in_tube (self, element_of (self, side.cell)))
-        integrate_face (self, element_of (self, side.cell), side.side, face, FALSE);
+        integrate_face (self, element_of (self, side.cell), side.side, face, (RwVec3){ 0 });
     }
 }
 
-/* Adds @part to the stations within reach of a place, by their nearness. */
-static void
-share_out (const Tube *self, const Place *place, const Tally *part)
+/* Returns their number. */
+static int
+list_stakes (const Tube *self, const Place *place, Stake stakes[2 * REACH])
 {
+  int count = 0;
   for (int way = 0; way < 2; way++)
     {
       int station = way == 0 ? place->station : self->stations[place->station].next;
       for (int i = 0; i < REACH && station != RW_NONE; i++)
         {
-          double weight = REACH - i - (way == 0 ? place->part : 1 - place->part);
-          Tally *tally = &self->tallies[station];
-          tally->release += weight * part->release;
-          tally->length += weight * part->length;
-          tally->stiffness += weight * part->stiffness;
-          tally->shear += weight * part->shear;
-          for (int k = 0; k < 3; k++)
-            tally->moments[k] += weight * part->moments[k];
-          for (int k = 0; k < 2; k++)
-            tally->openings[k] = rw_add_scaled (tally->openings[k], part->openings[k], weight);
+          double along = way == 0 ? place->part + i : place->part - 1 - i;
+          stakes[count++] = (Stake){ &self->tallies[station], REACH - fabs (along), along };
           station = way == 0 ? self->stations[station].previous : self->stations[station].next;
         }
     }
+  return count;
 }
 
 /* A length of front at one of its nodes. Between two materials, the compliances are averaged. */
@@ -295,10 +302,14 @@ tally_length (const Tube *self, RwIndex node, double length)
         soft[k] = fmin (soft[k], modulus);
         hard[k] = fmax (hard[k], modulus);
       }
-  share_out (self, &self->places[node],
-             &(Tally){ .length = length,
-                       .stiffness = length * 2 / (1 / soft[0] + 1 / hard[0]),
-                       .shear = length * 2 / (1 / soft[1] + 1 / hard[1]) });
+  Stake stakes[2 * REACH];
+  for (int i = list_stakes (self, &self->places[node], stakes); i-- > 0;)
+    {
+      double part = stakes[i].weight * length;
+      stakes[i].tally->length += part;
+      stakes[i].tally->stiffness += part * 2 / (1 / soft[0] + 1 / hard[0]);
+      stakes[i].tally->shear += part * 2 / (1 / soft[1] + 1 / hard[1]);
+    }
 }
 
 static void
@@ -347,12 +358,16 @@ tally_twins (const Tube *self, RwIndex a, RwIndex b)
   RwVec3 gap = rw_scale (rw_vec3 (u[0] - v[0], u[1] - v[1], u[2] - v[2]),
                          (find_lean (self, a, normal) > find_lean (self, b, normal) ? 1 : -1)
                              / sqrt (distance));
-  gap = rw_vec3 (rw_dot (gap, normal), rw_dot (gap, ahead), rw_dot (gap, rw_cross (ahead, normal)));
-  /* The nodes nearest the front are the least accurate. */
-  double weight = MIN (r * r, 1);
-  share_out (self, place,
-             &(Tally){ .moments = { weight, weight * r, weight * r * r },
-                       .openings = { rw_scale (gap, weight), rw_scale (gap, weight * r) } });
+  Stake stakes[2 * REACH];
+  for (int i = list_stakes (self, place, stakes); i-- > 0;)
+    {
+      /* The nodes nearest the front are the least accurate. */
+      double weight = stakes[i].weight * MIN (r * r, 1);
+      RwVec3 terms = rw_vec3 (1, r, stakes[i].along), *sums = stakes[i].tally->openings;
+      rw_scatter_add (&stakes[i].tally->fit, terms, weight);
+      for (int k = 0; k < 3; k++)
+        sums[k] = rw_add_scaled (sums[k], terms, weight * rw_component (gap, k));
+    }
 }
 
 static void
@@ -364,7 +379,9 @@ tally_nodes (const Tube *self)
       const Place *place = &self->places[node];
       if (place->station == RW_NONE)
         continue;
-      share_out (self, place, &(Tally){ .release = rw_dot (self->forces[node], place->advance) });
+      Stake stakes[2 * REACH];
+      for (int i = list_stakes (self, place, stakes); i-- > 0;)
+        stakes[i].tally->release += stakes[i].weight * rw_dot (self->forces[node], place->advance);
       const RwVec3 *twin = g_hash_table_lookup (seen, &self->problem->xyz[node]);
       if (twin != NULL)
         tally_twins (self, node, (RwIndex) (twin - self->problem->xyz));
@@ -374,20 +391,20 @@ tally_nodes (const Tube *self)
 }
 
 static void
-find_factors (const Tally *tally, double k[3])
+find_factors (const RwStation *station, const Tally *tally, double k[3])
 {
-  const double *m = tally->moments;
-  gboolean has_slope = m[0] * m[2] - m[1] * m[1] > 0.05 * m[0] * m[2];
-  RwVec3 opening =
-      has_slope ? rw_add_scaled (rw_scale (tally->openings[0], m[2]), tally->openings[1], -m[1])
-                : tally->openings[0];
+  RwVec3 gap = rw_vec3 (rw_scatter_solve (&tally->fit, tally->openings[0]).x,
+                        rw_scatter_solve (&tally->fit, tally->openings[1]).x,
+                        rw_scatter_solve (&tally->fit, tally->openings[2]).x);
+  RwVec3 opening = rw_vec3 (rw_dot (gap, station->normal), rw_dot (gap, station->ahead),
+                            rw_dot (gap, rw_cross (station->ahead, station->normal)));
   double stiffness = tally->stiffness / tally->length, shear = tally->shear / tally->length;
   RwVec3 modes = rw_vec3 (stiffness * opening.x, stiffness * opening.y, 2 * shear * opening.z);
   double release =
       (modes.x * modes.x + modes.y * modes.y) / stiffness + modes.z * modes.z / (2 * shear);
   double scale = release > 0 ? sqrt (fmax (tally->release / tally->length, 0) / release) : 0;
   for (int i = 0; i < 3; i++)
-    k[i] = m[0] > 0 ? scale * rw_component (modes, i) : NAN;
+    k[i] = tally->fit.rows[0].x > 0 ? scale * rw_component (modes, i) : NAN;
 }
 
 static void
@@ -440,10 +457,9 @@ rw_results_add_intensities (RwResults *results, const RwModel *model)
   for (int i = 0; i < self.n_stations; i++)
     {
       const RwStation *station = &self.stations[i];
-      RwFrontPoint point = {
-        station->front, station->group, station_xyz (&self, i), station->along, { 0 }
-      };
-      find_factors (&tallies[i], point.k);
+      RwFrontPoint point = { station->front,         station->group, station->node,
+                             station_xyz (&self, i), station->along, { 0 } };
+      find_factors (station, &tallies[i], point.k);
       g_array_append_val (results->crack, point);
     }
   warn_of_doubts (results, self.stations);

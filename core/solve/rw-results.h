@@ -31,6 +31,7 @@ typedef struct
 {
   int front; /* The points of one front follow each other, in their order along it. */
   int group; /* The front's group. */
+  RwIndex node;
   RwVec3 at;
   double along; /* The length of the front up to here. */
   double k[3];
