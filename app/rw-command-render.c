@@ -10,7 +10,7 @@ static const RwParam params[] = {
   { .name = "colour",
     .help = "What the colours show",
     .type = RW_PARAM_CHOICE,
-    .choices = "groups|shapes|quality",
+    .choices = "groups|elementary|shapes|quality",
     .fallback = "groups" },
   { .name = "view",
     .help = "The side to look from (default: iso, or top for a model in a plane of constant z)",
@@ -46,7 +46,9 @@ build_scene (const RwModel *model, const char *colour)
   RwLook look = {
     .isolated_group = RW_NONE,
     .shows_signs = TRUE,
-    .tint = g_str_equal (colour, "shapes") ? RW_TINT_SHAPES : RW_TINT_GROUPS,
+    .tint = g_str_equal (colour, "shapes")       ? RW_TINT_SHAPES
+            : g_str_equal (colour, "elementary") ? RW_TINT_ELEMENTARY
+                                                 : RW_TINT_GROUPS,
     .paint_cell = g_str_equal (colour, "quality") ? rw_paint_quality : NULL,
   };
   return rw_scene_new (model, &look);

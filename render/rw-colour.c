@@ -55,6 +55,12 @@ rw_colour_of_body (int rank)
 }
 
 RwColour
+rw_colour_of_marking (int rank)
+{
+  return palette_colour (marking_palette, G_N_ELEMENTS (marking_palette), rank);
+}
+
+RwColour
 rw_colour_of_shape (RwSurfaceKind kind, int shade)
 {
   return palette_colour (&shape_palette[kind], 1, shade);
@@ -100,8 +106,7 @@ rw_swatches_new (const RwModel *model)
       else if (is_body)
         swatch->colour = rw_colour_of_body (n_bodies++);
       else
-        swatch->colour =
-            palette_colour (marking_palette, G_N_ELEMENTS (marking_palette), n_markings++);
+        swatch->colour = rw_colour_of_marking (n_markings++);
       if (group->colour != 0 && !group->hidden)
         *swatch = (RwSwatch){ rw_colour (group->colour, 1), swatch->count, FALSE };
     }

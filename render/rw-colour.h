@@ -34,6 +34,9 @@ RwColour rw_colour_of_shape (RwSurfaceKind kind, int shade);
 /* For the body, or the material, of this rank. */
 RwColour rw_colour_of_body (int rank);
 
+/* For what lies on the bodies. */
+RwColour rw_colour_of_marking (int rank);
+
 RwColour rw_colour_mix (RwColour a, RwColour b, double share_of_b);
 
 /* A scale from dark violet at 0 to yellow at 1, whose lightness rises steadily. */

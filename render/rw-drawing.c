@@ -90,3 +90,14 @@ rw_drawing_add_dot (RwDrawing *drawing, RwVec3 at, double width, RwColour colour
 {
   rw_drawing_add_line (drawing, at, at, width, colour);
 }
+
+void
+rw_drawing_add_grid (RwDrawing *drawing, guint32 first, const RwPatchGrid *grid)
+{
+  for (int i = 0; i < grid->n_triangles; i++)
+    {
+      const guint8 *local = grid->triangles[i];
+      const guint32 triangle[] = { first + local[0], first + local[1], first + local[2] };
+      g_array_append_vals (drawing->triangles, triangle, 3);
+    }
+}

@@ -5,6 +5,7 @@
  * overlay is another. A drawing is not changed once it is shown. */
 
 #include "render/rw-colour.h"
+#include "render/rw-patch.h"
 
 typedef struct
 {
@@ -62,5 +63,8 @@ void rw_drawing_add_dot (RwDrawing *drawing, RwVec3 at, double width, RwColour c
 guint32 rw_drawing_add_face_vertex (RwDrawing *drawing, const RwDrawnVertex *vertex, RwVec3 normal,
                                     const double edges[4]);
 void rw_drawing_add_line_vertex (RwDrawing *drawing, const RwDrawnVertex *vertex, double width);
+
+/* The triangles of @grid, whose places are the face vertices from @first on. */
+void rw_drawing_add_grid (RwDrawing *drawing, guint32 first, const RwPatchGrid *grid);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwDrawing, rw_drawing_unref)

@@ -90,3 +90,13 @@ rw_patch_grid (RwCellKind kind, int divisions, RwPatchGrid *grid)
         }
     }
 }
+
+void
+rw_patch_edge_distances (RwCellKind kind, RwFacePlace place, double distances[4])
+{
+  gboolean is_triangle = rw_cell_shapes[kind].n_corners == 3;
+  distances[0] = place.u;
+  distances[1] = place.v;
+  distances[2] = is_triangle ? 1 - place.u - place.v : 1 - place.u;
+  distances[3] = is_triangle ? 1 : 1 - place.v;
+}

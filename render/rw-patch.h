@@ -34,6 +34,9 @@ RwVec3 rw_patch_normal (const RwFacePatch *patch, RwFacePlace place);
 /* The place at @along, from 0 to 1, on an edge. */
 RwFacePlace rw_patch_on_edge (RwCellKind kind, int edge, double along);
 
+/* Each falls to 0 on one edge of the face. */
+void rw_patch_edge_distances (RwCellKind kind, RwFacePlace place, double distances[4]);
+
 /* Whether any mid-side node is visibly off its chord. */
 gboolean rw_patch_is_curved (const RwFacePatch *patch);
 

@@ -1,6 +1,7 @@
 #include "render/rw-scene.h"
 
 #include "core/mesh/rw-basis.h"
+#include "render/rw-elementary-look.h"
 #include "render/rw-exposure.h"
 #include "render/rw-opening.h"
 #include "render/rw-signs.h"
@@ -173,17 +174,11 @@ draw_facet (Builder *builder, const RwFacePatch *patch, const RwIndex *nodes, in
       RwDrawnVertex vertex = blend_nodes (builder, nodes, weights, shape->n_nodes, colour);
       if (builder->look->paint_node != NULL)
         vertex.colour = paint_between_nodes (builder, patch->kind, nodes, place);
-      const double triangle_edges[] = { place.u, place.v, 1 - place.u - place.v, 1 };
-      const double quad_edges[] = { place.u, place.v, 1 - place.u, 1 - place.v };
-      rw_drawing_add_face_vertex (drawing, &vertex, rw_patch_normal (patch, place),
-                                  shape->n_corners == 3 ? triangle_edges : quad_edges);
+      double edges[4];
+      rw_patch_edge_distances (patch->kind, place, edges);
+      rw_drawing_add_face_vertex (drawing, &vertex, rw_patch_normal (patch, place), edges);
     }
-  for (int i = 0; i < grid.n_triangles; i++)
-    {
-      const guint8 *local = grid.triangles[i];
-      const guint32 triangle[] = { first + local[0], first + local[1], first + local[2] };
-      g_array_append_vals (drawing->triangles, triangle, 3);
-    }
+  rw_drawing_add_grid (drawing, first, &grid);
 }
 
 static RwColour
@@ -380,17 +375,21 @@ rw_scene_new (const RwModel *model, const RwLook *look)
   scene->facets = g_array_new (FALSE, FALSE, sizeof (RwDrawnFacet));
   scene->points = g_array_new (FALSE, FALSE, sizeof (RwVec3));
 
-  scene->groups = rw_groups_ref (model->groups);
+  scene->first_elementary = rw_groups_count (model->groups);
   scene->swatches = rw_swatches_new (model);
 
   g_autofree RwLabelLook *labels = rw_look_resolve (look, model, scene->swatches);
+  RwModel shown = *model;
+  shown.groups = scene->groups = look->tint == RW_TINT_ELEMENTARY
+                                     ? rw_look_by_elementary (model, scene->swatches, labels)
+                                     : rw_groups_ref (model->groups);
   g_autofree RwVec3 *opening = scene->has_lips ? rw_opening_new (model, look->lip_groups) : NULL;
   g_autofree guint8 *node_flags = g_new0 (guint8, model->mesh->n_nodes + 1);
   g_autofree guint8 *group_seen = g_new0 (guint8, scene->swatches->len + 1);
   RwLook tinted = *look;
   scene->tint = rw_tint_new (model, &tinted);
-  build (
-      &(Builder){ model, model->mesh, &tinted, scene, labels, opening, node_flags, group_seen, 1 });
+  build (&(Builder){ &shown, model->mesh, &tinted, scene, labels, opening, node_flags, group_seen,
+                     1 });
   scene->tree = index_facets (scene);
   rw_scene_add_signs (scene, model, look);
   return scene;

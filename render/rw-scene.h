@@ -28,8 +28,9 @@ typedef struct
   gboolean has_lips;
   RwDrawing *drawing;
   RwGroups *groups;
-  GArray *swatches;    /* RwSwatch, by group. */
-  GArray *seen_groups; /* int, ascending: those whose colours are in the drawing. */
+  int first_elementary; /* From here on the groups are elementary ones, if the look has them. */
+  GArray *swatches;     /* RwSwatch, by group. */
+  GArray *seen_groups;  /* int, ascending: those whose colours are in the drawing. */
 
   RwTint *tint;     /* Or NULL. */
   RwDrawing *signs; /* Of conditions. */

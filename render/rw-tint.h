@@ -7,6 +7,7 @@
 /* What a model is coloured by. The fields follow, from RW_TINT_FIELD on. */
 enum
 {
+  RW_TINT_ELEMENTARY = -1, /* Like the groups, they need no RwTint. */
   RW_TINT_GROUPS,
   RW_TINT_MATERIALS,
   RW_TINT_SHAPES,

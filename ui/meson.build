@@ -38,6 +38,7 @@ ui_sources = files(
 
 # Each folder adds to ui_sources.
 subdir('edges')
+subdir('groups')
 subdir('measure')
 
 ui_resources = import('gnome').compile_resources('rw-resources', 'ui.gresource.xml',

@@ -55,6 +55,8 @@ rw_group_row_show (RwGroupRow *self, int group)
   gtk_label_set_text (self->size, size);
   gtk_actionable_set_action_target (self->isolate, "i", group);
   gtk_actionable_set_action_target (GTK_ACTIONABLE (self->eye), "i", group);
+  gtk_widget_set_visible (GTK_WIDGET (self->isolate), group < scene->first_elementary);
+  gtk_widget_set_visible (GTK_WIDGET (self->eye), group < scene->first_elementary);
   show_visibility (self);
 }
 

@@ -1,9 +1,8 @@
 #include "ui/edges/rw-edges-mode.h"
+#include "ui/groups/rw-group-modes.h"
 #include "ui/measure/rw-measure-mode.h"
 #include "ui/rw-mode.h"
 
 const RwMode *const rw_modes[] = {
-  &rw_measure_mode,
-  &rw_edges_mode,
-  NULL,
+  &rw_groups_mode, &rw_quality_mode, &rw_changes_mode, &rw_measure_mode, &rw_edges_mode, NULL,
 };

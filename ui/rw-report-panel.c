@@ -71,13 +71,6 @@ add_table_row (GtkGrid *table, int row, const char *const cells[4], const char *
     }
 }
 
-/* Millions are shorter, and easier to compare, without an exponent. */
-static char *
-format_measure (double measure)
-{
-  return rw_text_number (measure >= 1e5 && measure < 1e10 ? "%.0f" : "%.6g", measure);
-}
-
 static GtkWidget *
 create_groups (const GArray *changes)
 {
@@ -87,8 +80,8 @@ create_groups (const GArray *changes)
   for (guint i = 0; i < changes->len; i++)
     {
       const RwGroupChange *change = &g_array_index (changes, RwGroupChange, i);
-      g_autofree char *before = format_measure (change->before);
-      g_autofree char *after = format_measure (change->after);
+      g_autofree char *before = rw_text_measure (change->before);
+      g_autofree char *after = rw_text_measure (change->after);
       add_table_row (table, (int) i + 1,
                      (const char *[]){ change->group->name, rw_group_measure_name (change->group),
                                        change->is_new ? "new" : before,

@@ -104,6 +104,7 @@ list_tints (RwStage *self)
   const GPtrArray *fields = rw_document_get_model (self->document)->fields;
   g_autoptr (GMenu) menu = g_menu_new ();
   rw_menu_append (menu, "Groups", "win.colour-by", RW_TINT_GROUPS);
+  rw_menu_append (menu, "Elementary Groups", "win.colour-by", RW_TINT_ELEMENTARY);
   rw_menu_append (menu, "Materials", "win.colour-by", RW_TINT_MATERIALS);
   rw_menu_append (menu, "Shapes", "win.colour-by", RW_TINT_SHAPES);
   for (int i = 0; i < (int) fields->len; i++)

@@ -37,3 +37,10 @@ rw_text_count (gint64 count, const char *noun)
   g_autofree char *number = rw_text_integer (count);
   return g_strdup_printf ("%s %s%s", number, noun, count == 1 ? "" : "s");
 }
+
+/* Millions are shorter, and easier to compare, without an exponent. */
+char *
+rw_text_measure (double measure)
+{
+  return rw_text_number (measure >= 1e5 && measure < 1e10 ? "%.0f" : "%.6g", measure);
+}

@@ -7,6 +7,9 @@
 /* @format is a printf format for one double. */
 char *rw_text_number (const char *format, double number);
 
+/* A length, area or volume, to six digits or more. */
+char *rw_text_measure (double measure);
+
 /* "1.5, 0, -2", to the decimals that matter beside the length @scale. */
 char *rw_text_vector (RwVec3 vector, double scale);
 

@@ -22,6 +22,10 @@ struct _RwView
 
 G_DEFINE_FINAL_TYPE (RwView, rw_view, G_TYPE_OBJECT)
 
+const RwColouring rw_colouring_by_quality = {
+  .title = "Quality Q", .low = "0", .high = "1", .paint_cell = rw_paint_quality
+};
+
 static guint look_changed_signal, scene_changed_signal;
 
 typedef struct

@@ -20,6 +20,8 @@ typedef struct
   gconstpointer data;
 } RwColouring;
 
+extern const RwColouring rw_colouring_by_quality;
+
 RwView *rw_view_new (RwDocument *document);
 
 /* With the preview, if there is one. NULL until the first is built. */

@@ -5,10 +5,6 @@
 
 #define ZOOM_STEP 1.4
 
-static const RwColouring by_quality = {
-  .title = "Quality Q", .low = "0", .high = "1", .paint_cell = rw_paint_quality
-};
-
 static void
 open_sample (RwWindow *self)
 {
@@ -112,8 +108,9 @@ toggle_mesh_edges (RwWindow *self)
 static void
 toggle_quality (RwWindow *self)
 {
-  rw_view_set_colouring (self->view,
-                         rw_view_get_colouring (self->view) == &by_quality ? NULL : &by_quality);
+  rw_view_set_colouring (self->view, rw_view_get_colouring (self->view) == &rw_colouring_by_quality
+                                         ? NULL
+                                         : &rw_colouring_by_quality);
 }
 
 static void
@@ -269,8 +266,9 @@ rw_window_update_actions (RwWindow *self)
   set_state (self, "highlight", g_variant_new_int32 (rw_view_get_highlighted (self->view)));
   set_state (self, "isolate", g_variant_new_int32 (rw_view_get_isolated (self->view)));
   set_state (self, "section", g_variant_new_boolean (rw_view_get_section (self->view).enabled));
-  set_state (self, "quality",
-             g_variant_new_boolean (rw_view_get_colouring (self->view) == &by_quality));
+  set_state (
+      self, "quality",
+      g_variant_new_boolean (rw_view_get_colouring (self->view) == &rw_colouring_by_quality));
   set_state (
       self, "mesh-edges",
       g_variant_new_boolean (rw_viewport_get_mesh_edges (rw_stage_get_viewport (self->stage))));

@@ -80,8 +80,8 @@ find_touched_groups (const RwEdit *edit, const RwMesh *mesh)
   return touched;
 }
 
-static double
-measure_group (const RwGroup *group, const RwExtent *extent)
+double
+rw_group_measure (const RwGroup *group, const RwExtent *extent)
 {
   return group->dimension > 0 ? extent->measures[group->dimension]
                               : (double) rw_extent_count_members (extent, group);
@@ -100,8 +100,8 @@ list_group_changes (const RwModel *model, const RwEdit *edit)
       RwExtent before = rw_group_extent (edit->groups, model->extents, i);
       RwExtent after = rw_group_extent (edit->groups, edit->extents, i);
       RwGroupChange change = { .group = group,
-                               .before = measure_group (group, &before),
-                               .after = measure_group (group, &after),
+                               .before = rw_group_measure (group, &before),
+                               .after = rw_group_measure (group, &after),
                                .is_new = i >= rw_groups_count (model->groups),
                                .emptied = rw_extent_count_members (&after, group) == 0 };
       g_array_append_val (changes, change);

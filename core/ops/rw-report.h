@@ -25,6 +25,9 @@ typedef struct
 RwReport *rw_report_new (const RwModel *model, const RwEdit *edit);
 void rw_report_free (RwReport *report);
 
+/* Its length, area or volume, or its number of nodes or point elements. */
+double rw_group_measure (const RwGroup *group, const RwExtent *extent);
+
 /* What a group is measured in: "nodes", "elements", "length", "area" or "volume". */
 const char *rw_group_measure_name (const RwGroup *group);
 

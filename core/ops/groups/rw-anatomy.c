@@ -206,6 +206,15 @@ rw_anatomy_free (RwAnatomy *anatomy)
   g_free (anatomy);
 }
 
+RwSelection *
+rw_anatomy_take_border (RwAnatomy *anatomy)
+{
+  RwSort highest = RW_SORT_FACES;
+  while (highest > RW_SORT_NODES && rw_selection_count (anatomy->border[highest]) == 0)
+    highest--;
+  return g_steal_pointer (&anatomy->border[highest]);
+}
+
 RwExtent
 rw_anatomy_border_extent (const RwAnatomy *anatomy, const RwMesh *mesh)
 {

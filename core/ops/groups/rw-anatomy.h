@@ -18,6 +18,9 @@ typedef struct
 RwAnatomy *rw_anatomy_new (const RwModel *model, const RwSelection *members, int group);
 void rw_anatomy_free (RwAnatomy *anatomy);
 
+/* The border of the highest sort that it has. The caller owns it. */
+RwSelection *rw_anatomy_take_border (RwAnatomy *anatomy);
+
 RwExtent rw_anatomy_border_extent (const RwAnatomy *anatomy, const RwMesh *mesh);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwAnatomy, rw_anatomy_free)

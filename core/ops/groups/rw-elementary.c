@@ -72,9 +72,19 @@ rw_elementary_select (const RwElementary *elementary, const RwMesh *mesh, RwLabe
           rw_selection_add (nodes, (RwItem) node);
       return nodes;
     }
-  RwSelection *cells = rw_selection_new (RW_SORT_ELEMENTS);
+  const gint64 *n_cells = elementary->extents[part].n_cells;
+  g_autoptr (RwSelection) elements = rw_selection_new (RW_SORT_ELEMENTS);
+  g_autoptr (RwSelection) sides = rw_selection_new (n_cells[2] > 0 ? RW_SORT_FACES : RW_SORT_EDGES);
   RW_FOREACH_CELL (mesh, cell)
-    if (elementary->part_of[mesh->cells[cell].label] == part)
-      rw_selection_add (cells, (RwItem) cell);
-  return cells;
+    {
+      if (elementary->part_of[mesh->cells[cell].label] != part)
+        continue;
+      if (!rw_mesh_is_mark (mesh, cell)
+          && (rw_mesh_is_structural (mesh, cell) || n_cells[1] + n_cells[2] == 0))
+        rw_selection_add (elements, (RwItem) cell);
+      else if (rw_mesh_cell_shape (mesh, cell)->dimension == (int) sides->sort)
+        rw_selection_add (sides, rw_item_under (mesh, cell));
+    }
+  return rw_selection_count (elements) > 0 ? g_steal_pointer (&elements)
+                                           : rw_selection_settle (g_steal_pointer (&sides));
 }

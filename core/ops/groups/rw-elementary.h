@@ -21,7 +21,7 @@ int rw_elementary_count (const RwElementary *elementary);
 /* "LEFT ∩ TOP" */
 char *rw_elementary_dup_name (const RwElementary *elementary, RwLabel part);
 
-/* Its nodes, or its cells and marks: as a sort of RW_SORT_ELEMENTS, whatever they stand for. */
+/* Its nodes or elements; or the faces or edges that its cells stand for. */
 RwSelection *rw_elementary_select (const RwElementary *elementary, const RwMesh *mesh,
                                    RwLabel part);
 

@@ -63,10 +63,7 @@ by_anatomy (Query *query, const char *flag, GError **error)
   g_autoptr (RwAnatomy) anatomy = rw_anatomy_new (query->model, members, group);
   if (g_str_equal (flag, "isolated"))
     return g_steal_pointer (&anatomy->isolated);
-  RwSort highest = RW_SORT_FACES;
-  while (highest > RW_SORT_NODES && rw_selection_count (anatomy->border[highest]) == 0)
-    highest--;
-  return g_steal_pointer (&anatomy->border[highest]);
+  return rw_anatomy_take_border (anatomy);
 }
 
 static RwSelection *

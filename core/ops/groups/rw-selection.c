@@ -248,6 +248,20 @@ rw_selection_extent (const RwMesh *mesh, const RwSelection *selection)
   return extent;
 }
 
+RwBox
+rw_selection_bounds (const RwMesh *mesh, const RwSelection *selection)
+{
+  RwBox bounds = rw_box_empty ();
+  for (guint i = 0; i < rw_selection_count (selection); i++)
+    {
+      RwItemCell cell;
+      rw_item_resolve (mesh, selection->sort, rw_selection_item (selection, i), &cell);
+      for (int k = 0; k < cell.n_nodes; k++)
+        rw_box_add (&bounds, mesh->xyz[cell.nodes[k]]);
+    }
+  return bounds;
+}
+
 /* By label, whether it has the group. */
 static guint8 *
 find_labels_with (const RwGroups *groups, int group)

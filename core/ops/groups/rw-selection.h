@@ -91,6 +91,8 @@ RwSelection *rw_selection_parts (const RwMesh *mesh, const RwSelection *selectio
 /* Nodes are counted, and the others measured by their dimension. */
 RwExtent rw_selection_extent (const RwMesh *mesh, const RwSelection *selection);
 
+RwBox rw_selection_bounds (const RwMesh *mesh, const RwSelection *selection);
+
 /* Gmsh's groups of triangles on a solid are groups of faces, as a deck's surfaces are. */
 RwSort rw_group_sort (const RwModel *model, int group);
 RwSelection *rw_selection_of_group (const RwModel *model, int group);

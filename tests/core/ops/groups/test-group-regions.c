@@ -2,8 +2,10 @@
 
 #include "core/ops/groups/rw-anatomy.h"
 #include "core/ops/groups/rw-elementary.h"
+#include "core/ops/groups/rw-histogram.h"
 #include "core/ops/groups/rw-op-group.h"
 #include "core/ops/groups/rw-select.h"
+#include "core/ops/groups/rw-step-changes.h"
 #include "tests/support/rw-test-snapshot.h"
 #include "tests/support/rw-test-tools.h"
 
@@ -181,6 +183,66 @@ test_every_change_is_undone (void)
   g_assert_cmpint (rw_groups_find (model->groups, "LID", 0), ==, RW_NONE);
 }
 
+static double
+measure_cells (const RwMesh *mesh, const GArray *cells)
+{
+  RwExtent extent = { 0 };
+  RW_FOREACH_INDEX (cells, cell)
+    {
+      RwVec3 points[RW_MAX_CELL_NODES];
+      rw_mesh_cell_points (mesh, cell, points);
+      rw_extent_count_cell (&extent, mesh->cells[cell].kind, points, 1);
+    }
+  return extent.measures[2] + extent.measures[3];
+}
+
+static void
+test_changes_of_a_step (void)
+{
+  static const struct
+  {
+    const char *name;
+    double before, after;
+  } rows[] = { { "ALL", 24, 21 }, { "TOP", 12, 10.5 }, { "CUT", 0, 6 }, { "LEFT", 12, 12 } };
+  g_autoptr (RwModel) model = rw_test_box_new (rw_vec3 (4, 3, 2), 4, 3, 2, 1);
+  g_autoptr (RwEdit) edit = rw_test_apply_tool (model, "cut at=3.5,0,0 normal=1,0,0");
+  g_autoptr (GArray) steps = rw_step_list_groups (edit);
+  g_assert_cmpuint (steps->len, ==, 6);
+  for (gsize i = 0; i < G_N_ELEMENTS (rows); i++)
+    {
+      const RwGroupStep *step = (const RwGroupStep *) steps->data;
+      while (step->group != rw_test_group (model, rows[i].name))
+        step++;
+      assert_close (step->before, rows[i].before);
+      assert_close (step->after, rows[i].after);
+      g_assert_cmpint (step->is_resized, ==, rows[i].before != rows[i].after);
+      g_assert_cmpint (step->was == NULL, ==, rows[i].before == 0);
+
+      g_autoptr (RwTurnover) turnover = rw_turnover_new (model, edit, step->group);
+      assert_close (measure_cells (model->mesh, turnover->cells[RW_FATE_GAINED])
+                        - measure_cells (model->mesh, turnover->cells[RW_FATE_LOST]),
+                    rows[i].after - rows[i].before);
+    }
+}
+
+/* The six tetrahedra of a cube have an inradius of (√2 - 1) / 2 and a longest edge of √3. */
+static void
+test_bars_select_their_cells (void)
+{
+  g_autoptr (RwModel) model = rw_test_box_new (rw_vec3 (4, 3, 2), 4, 3, 2, 1);
+  g_assert_cmpint (rw_histogram_of (model).counts[1 + (int) (20 * (2 - G_SQRT2))], ==, 144);
+
+  rw_edit_free (rw_test_apply_tool (model, "remesh at=2,1,2 radius=1 size=0.5"));
+  RwHistogram histogram = rw_histogram_of (model);
+  g_autoptr (RwSelector) selector = rw_selector_new (model);
+  for (int bar = 0; bar < RW_N_BARS; bar++)
+    {
+      g_autoptr (RwSelection) cells =
+          rw_select_quality (selector, rw_histogram_floor (bar), rw_histogram_floor (bar + 1));
+      g_assert_cmpint (rw_selection_count (cells), ==, histogram.counts[bar]);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -195,5 +257,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/regions/node-sets/quadratic", GINT_TO_POINTER (2),
                         test_node_sets_gain_their_regions);
   g_test_add_func ("/regions/undo", test_every_change_is_undone);
+  g_test_add_func ("/regions/step", test_changes_of_a_step);
+  g_test_add_func ("/regions/histogram", test_bars_select_their_cells);
   return g_test_run ();
 }
