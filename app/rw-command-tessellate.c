@@ -1,6 +1,7 @@
 #include "app/rw-commands.h"
 #include "core/cad/rw-cad-faults.h"
 #include "core/cad/rw-cad-open.h"
+#include "core/cad/rw-glue.h"
 
 #define MAX_WARNED 10
 
@@ -12,6 +13,9 @@ static const RwParam params[] = {
     .help = "How far their normals may turn from the surface's, in degrees",
     .type = RW_PARAM_NUMBER,
     .fallback = "10" },
+  { .name = "glue",
+    .help = "Give solids that touch one face between them, as meshing does",
+    .type = RW_PARAM_FLAG },
   { 0 },
 };
 
@@ -61,7 +65,9 @@ rw_command_tessellate (RwCall *call, GError **error)
     return FALSE;
   rw_call_note_seconds (call, "read", start);
   start = g_get_monotonic_time ();
-  g_autoptr (RwCad) cad = rw_cad_tessellate (brep, tolerance, NULL, error);
+  g_autoptr (RwBrep) joined =
+      rw_args_flag (call->args, "glue") ? rw_brep_glue (brep, NULL, NULL) : rw_brep_ref (brep);
+  g_autoptr (RwCad) cad = rw_cad_tessellate (joined, tolerance, NULL, error);
   if (cad == NULL)
     return FALSE;
   rw_call_note_seconds (call, "tessellate", start);

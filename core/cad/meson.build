@@ -5,11 +5,14 @@ core_sources += files(
   'rw-cad-faults.c',
   'rw-cad-open.c',
   'rw-cad.c',
+  'rw-contact.c',
   'rw-delaunay.c',
   'rw-face-border.c',
   'rw-face-mesh.c',
+  'rw-glue.c',
   'rw-parametric.c',
   'rw-quadtree.c',
+  'rw-weld.c',
   'rw-wireframe.c',
 )
 

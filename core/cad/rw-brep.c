@@ -26,6 +26,25 @@ rw_brep_new (void)
 }
 
 RwBrep *
+rw_brep_copy (RwBrep *brep)
+{
+  RwBrep *copy = rw_brep_new ();
+  g_array_append_vals (copy->vertices, brep->vertices->data, brep->vertices->len);
+  g_array_append_vals (copy->edges, brep->edges->data, brep->edges->len);
+  g_array_append_vals (copy->solids, brep->solids->data, brep->solids->len);
+  g_array_append_vals (copy->faces, brep->faces->data, brep->faces->len);
+  for (int i = 0; i < (int) copy->faces->len; i++)
+    rw_brep_face (copy, i)->uses = g_array_copy (rw_brep_face (brep, i)->uses);
+  for (guint i = 0; i < brep->warnings->len; i++)
+    g_ptr_array_add (copy->warnings, g_strdup (g_ptr_array_index (brep->warnings, i)));
+  rw_groups_unref (copy->groups);
+  copy->groups = rw_groups_copy (brep->groups);
+  copy->original = rw_brep_ref (brep);
+  copy->diagonal = brep->diagonal;
+  return copy;
+}
+
+RwBrep *
 rw_brep_ref (RwBrep *brep)
 {
   return g_atomic_rc_box_acquire (brep);
@@ -42,6 +61,8 @@ clear_brep (gpointer data)
   rw_groups_unref (brep->groups);
   g_ptr_array_unref (brep->warnings);
   g_ptr_array_unref (brep->storage);
+  if (brep->original != NULL)
+    rw_brep_unref (brep->original);
 }
 
 void
@@ -124,6 +145,7 @@ static void
 measure_face (const RwBrep *brep, RwBrepFace *face, RwBox *bounds)
 {
   face->domain = rw_box_empty ();
+  face->has_pole = FALSE;
   for (guint i = 0; i < face->uses->len; i++)
     {
       const RwBrepUse *use = rw_brep_use (face, i);

@@ -55,6 +55,7 @@ typedef struct
   RwGroups *groups;
   GPtrArray *warnings; /* char * */
   GPtrArray *storage;  /* The knots and poles. */
+  gpointer original;   /* The RwBrep whose storage a copy borrows. */
   double diagonal;
 } RwBrep;
 
@@ -64,6 +65,7 @@ gboolean rw_brep_is_path (const char *path);
 RwBrep *rw_brep_read (const char *path, const RwTask *task, GError **error);
 
 RwBrep *rw_brep_new (void);
+RwBrep *rw_brep_copy (RwBrep *brep);
 RwBrep *rw_brep_ref (RwBrep *brep);
 void rw_brep_unref (RwBrep *brep);
 

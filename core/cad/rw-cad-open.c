@@ -4,6 +4,7 @@
 #include "core/base/rw-parallel.h"
 #include "core/cad/rw-cad-assemble.h"
 #include "core/cad/rw-cad-geometry.h"
+#include "core/cad/rw-glue.h"
 
 #define DEFAULT_SHARE 1e-3
 #define DEFAULT_ANGLE 10
@@ -140,7 +141,8 @@ RwCad *
 rw_cad_open (const char *path, RwCadTolerance tolerance, const RwTask *task, GError **error)
 {
   g_autoptr (RwBrep) brep = rw_brep_read (path, task, error);
-  return brep != NULL ? rw_cad_tessellate (brep, tolerance, task, error) : NULL;
+  g_autoptr (RwBrep) glued = brep != NULL ? rw_brep_glue (brep, task, error) : NULL;
+  return glued != NULL ? rw_cad_tessellate (glued, tolerance, task, error) : NULL;
 }
 
 RwCad *

@@ -15,9 +15,10 @@ typedef struct
 /* By the extension, before any .gz. */
 gboolean rw_cad_is_path (const char *path);
 
+/* Solids that touch share the faces between them. */
 RwCad *rw_cad_open (const char *path, RwCadTolerance tolerance, const RwTask *task, GError **error);
 
-/* The second half of that, after rw_brep_read. */
+/* The last step of that, for what rw_brep_read gives. */
 RwCad *rw_cad_tessellate (RwBrep *brep, RwCadTolerance tolerance, const RwTask *task,
                           GError **error);
 

@@ -41,8 +41,9 @@ add_segment (RwFaceMesh *mesh, Segment segment)
 }
 
 static void
-add_use (RwFaceMesh *mesh, GHashTable *points_at, const RwBrepUse *use)
+add_use (RwFaceMesh *mesh, GHashTable *points_at, int number)
 {
+  const RwBrepUse *use = rw_brep_use (mesh->face, number);
   const RwBrep *brep = mesh->wires->brep;
   const RwBrepEdge *edge = rw_brep_edge (brep, use->edge);
   RwUv span =
@@ -72,9 +73,11 @@ add_use (RwFaceMesh *mesh, GHashTable *points_at, const RwBrepUse *use)
           added->rank = rank;
         }
       if (rank > 0 && use->sense != RW_BREP_BACKWARD)
-        add_segment (mesh, (Segment){ last, point, .edge = index, rank - 1, is_bent, FALSE });
+        add_segment (mesh,
+                     (Segment){ last, point, .edge = index, rank - 1, is_bent, FALSE, number + 1 });
       if (rank > 0 && use->sense != RW_BREP_FORWARD)
-        add_segment (mesh, (Segment){ point, last, .edge = index, rank - 1, is_bent, TRUE });
+        add_segment (mesh,
+                     (Segment){ point, last, .edge = index, rank - 1, is_bent, TRUE, number + 1 });
       last = point;
     }
 }
@@ -167,6 +170,7 @@ clip_ear (RwFaceMesh *mesh, int index)
   g_array_append_vals (mesh->triangles, (int[]){ first->from, first->to, second->to }, 3);
   first->to = second->to;
   first->edge = RW_NONE;
+  first->use = 0;
   join (mesh, index, second->next);
   second->from = second->to = RW_NONE;
   if (first->from != first->to)
@@ -267,10 +271,12 @@ request_where_inside_out (RwFaceMesh *mesh)
 gboolean
 rw_face_mesh_span_border (RwFaceMesh *mesh)
 {
+  mesh->segments = g_array_new (FALSE, FALSE, sizeof (Segment));
+  mesh->point_of = rw_indices_new ();
   g_autoptr (GHashTable) points_at =
       g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_array_unref);
   for (guint i = 0; i < mesh->face->uses->len; i++)
-    add_use (mesh, points_at, rw_brep_use (mesh->face, i));
+    add_use (mesh, points_at, (int) i);
   link_loops (mesh);
 
   g_autoptr (GArray) clashes = rw_indices_new ();
@@ -287,4 +293,65 @@ rw_face_mesh_span_border (RwFaceMesh *mesh)
   rw_delaunay_wind (mesh->plane);
   request_where_inside_out (mesh);
   return mesh->requests->len == 0;
+}
+
+void
+rw_face_mesh_drop_border (RwFaceMesh *mesh)
+{
+  g_clear_pointer (&mesh->segments, g_array_unref);
+  g_clear_pointer (&mesh->point_of, g_array_unref);
+  g_clear_pointer (&mesh->plane, rw_delaunay_free);
+}
+
+/* FALSE if a side of a use turns out to be in two pieces. */
+static gboolean
+flood_piece (const RwFaceMesh *mesh, int seed, guint8 *reached, int piece, int *sides)
+{
+  g_autoptr (GArray) queue = rw_indices_new ();
+  rw_indices_add_once (queue, reached, seed);
+  RW_FOREACH_INDEX (queue, index)
+    for (int i = 0; i < 3; i++)
+      {
+        const RwDelaunayTriangle *triangle = rw_delaunay_triangle (mesh->plane, index);
+        if (triangle->segments[i] == RW_NONE)
+          {
+            rw_indices_add_once (queue, reached, triangle->neighbours[i]);
+            continue;
+          }
+        const Segment *segment = rw_face_mesh_segment (mesh, triangle->segments[i]);
+        if (segment->use == 0)
+          continue;
+        gboolean is_along =
+            rw_index_at (mesh->point_of, triangle->vertices[(i + 1) % 3]) == segment->from;
+        int *side = &sides[2 * (segment->use - 1) + (is_along == segment->is_backward)];
+        if (*side != RW_NONE && *side != piece)
+          return FALSE;
+        *side = piece;
+      }
+  return TRUE;
+}
+
+int
+rw_face_find_pieces (const RwWireframe *wires, int face, int *sides)
+{
+  RwFaceMesh *mesh = rw_face_mesh_new (wires, face);
+  mesh->round = MAX_ROUNDS;
+  mesh->tree.density = rw_vec3 (1, 1, 0);
+  rw_face_mesh_span_border (mesh);
+  int n_uses = (int) mesh->face->uses->len, n_pieces = 0;
+  for (int i = 0; i < 2 * n_uses; i++)
+    sides[i] = RW_NONE;
+  g_autofree guint8 *reached = g_new0 (guint8, mesh->plane->triangles->len);
+  gboolean is_sound = TRUE;
+  for (int i = 0; i < (int) mesh->plane->triangles->len && is_sound; i++)
+    if (!reached[i] && rw_delaunay_triangle (mesh->plane, i)->winding != 0)
+      is_sound = flood_piece (mesh, i, reached, n_pieces++, sides);
+  for (int i = 0; i < 2 * n_uses; i++)
+    {
+      RwBrepSense outside = i % 2 == 0 ? RW_BREP_BACKWARD : RW_BREP_FORWARD;
+      is_sound &= (sides[i] == RW_NONE) == (rw_brep_use (mesh->face, i / 2)->sense == outside);
+    }
+  rw_face_mesh_drop_border (mesh);
+  rw_face_mesh_free (mesh);
+  return is_sound ? n_pieces : 0;
 }

@@ -413,8 +413,6 @@ rw_face_mesh_build (RwFaceMesh *mesh, int round, const RwTask *task)
   g_array_set_size (mesh->requests, 0);
   mesh->round = round;
   mesh->distance = mesh->angle = 0;
-  mesh->segments = g_array_new (FALSE, FALSE, sizeof (RwFaceSegment));
-  mesh->point_of = rw_indices_new ();
   if (rw_face_mesh_span_border (mesh))
     {
       insert_leaf_corners (mesh);
@@ -423,8 +421,6 @@ rw_face_mesh_build (RwFaceMesh *mesh, int round, const RwTask *task)
       empty_pockets (mesh);
       collect_triangles (mesh);
     }
-  g_clear_pointer (&mesh->segments, g_array_unref);
-  g_clear_pointer (&mesh->point_of, g_array_unref);
-  g_clear_pointer (&mesh->plane, rw_delaunay_free);
+  rw_face_mesh_drop_border (mesh);
   return TRUE;
 }

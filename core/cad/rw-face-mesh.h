@@ -23,6 +23,7 @@ typedef struct
   int edge, rank;   /* It follows this point of the edge; RW_NONE where it is no piece of one. */
   gboolean is_bent; /* In the parameters. */
   gboolean is_backward; /* Against its edge. */
+  int use;              /* From 1; 0 where it is no piece of one. */
 } RwFaceSegment;
 
 typedef struct
@@ -51,6 +52,11 @@ gboolean rw_face_mesh_build (RwFaceMesh *mesh, int round, const RwTask *task);
 
 /* Triangulates the border alone. FALSE if it has requested points instead. */
 gboolean rw_face_mesh_span_border (RwFaceMesh *mesh);
+void rw_face_mesh_drop_border (RwFaceMesh *mesh);
+
+/* Numbers the pieces into which inner edges divide a face. @sides receives those on the left and
+ * right of each use, or RW_NONE. Returns their count; 0 if the border is too tangled to tell. */
+int rw_face_find_pieces (const RwWireframe *wires, int face, int *sides);
 
 /* Adds a point that is on no edge yet. */
 int rw_face_mesh_add_point (RwFaceMesh *mesh, RwUv uv);
