@@ -5,3 +5,4 @@ core_sources += files(
   'rw-model.c',
   'rw-moved-model.c',
 )
+core_sources += files('rw-model-copy.c')

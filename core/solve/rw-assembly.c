@@ -212,6 +212,13 @@ rw_assemble (const RwProblem *problem, const RwUnknowns *unknowns, GError **erro
   for (guint i = 0; i < problem->faces->len; i++)
     add_film (&matrix, &g_array_index (problem->faces, RwLoadedFace, i));
 
+  int width = problem->width;
+  for (int freedom = 0; problem->springs != NULL && freedom < unknowns->n_freedoms; freedom++)
+    if (problem->springs[freedom] != 0)
+      find_block (&matrix, freedom / width,
+                  freedom / width)[(gsize) (freedom % width) * (width + 1)] +=
+          problem->springs[freedom];
+
   GArray *terms = g_array_sized_new (FALSE, FALSE, sizeof (RwMatrixTerm), (guint) n_terms);
   list_terms (&matrix, unknowns, terms);
   return terms;

@@ -46,6 +46,7 @@ rw_problem_free (RwProblem *problem)
   g_free (problem->held);
   g_free (problem->loads);
   g_free (problem->warming);
+  g_free (problem->springs);
   g_free (problem);
 }
 

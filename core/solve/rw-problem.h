@@ -41,6 +41,7 @@ typedef struct
   double *held;      /* By freedom: the prescribed value, or NAN. */
   double *loads;     /* By freedom: the force or heat on the node itself. */
   double *warming;   /* By node: the rise of temperature that strains the material; or NULL. */
+  double *springs;   /* By freedom: the stiffness of a spring to the ground; or NULL. */
 } RwProblem;
 
 /* An array of NANs. */
@@ -73,8 +74,13 @@ typedef struct
   double *values;    /* By freedom: displacement or temperature; NAN where a node takes no part. */
   double *reactions; /* By freedom: the force or heat that a support puts in; else 0. */
   double energy;     /* Half the integral of stress times elastic strain, or of k |grad T|². */
+  double potential;  /* That, with the energy of films and springs, less the work of the loads. */
   int n_unknowns;
 } RwSolution;
+
+/* The potential energy at any @values. Unless NULL, @forces gets what each freedom lacks for
+ * equilibrium there. */
+double rw_problem_weigh (const RwProblem *problem, const double *values, double *forces);
 
 /* Refuses a folded element, a body that can move freely, and a factor too large for memory. */
 RwSolution *rw_problem_solve (const RwProblem *problem, const RwTask *task, GError **error);

@@ -54,34 +54,64 @@ check_elements (const RwProblem *problem, GError **error)
   return TRUE;
 }
 
-static void
+/* Returns its energy. */
+static double
 add_film_heat (const RwProblem *problem, const RwLoadedFace *face, const double *values,
                double *heat)
 {
-  double film[6][6];
+  double film[6][6], energy = 0;
   int n = face->film != 0 ? rw_face_film_matrix (face, problem->xyz, film) : 0;
   for (int a = 0; a < n; a++)
     for (int b = 0; b < n; b++)
-      heat[face->nodes[a]] += film[a][b] * values[face->nodes[b]];
+      {
+        heat[face->nodes[a]] += film[a][b] * values[face->nodes[b]];
+        energy += values[face->nodes[a]] * film[a][b] * values[face->nodes[b]] / 2;
+      }
+  return energy;
 }
 
-/* Finds the energy, and the force that each freedom would need to keep its value. */
+/* Finds the energies, and as `reactions` the force that each freedom would need to keep its value.
+ */
+static void
+find_energies (const RwProblem *problem, const double *loads, const double *values,
+               RwSolution *state)
+{
+  state->energy = state->potential = 0;
+  for (int freedom = 0; freedom < problem->n_nodes * problem->width; freedom++)
+    {
+      double pull = problem->springs != NULL ? problem->springs[freedom] * values[freedom] : 0;
+      state->reactions[freedom] = pull - loads[freedom];
+      state->potential += (pull / 2 - loads[freedom]) * values[freedom];
+    }
+  for (guint i = 0; i < problem->elements->len; i++)
+    state->energy +=
+        rw_element_add_forces (rw_problem_element (problem, i), problem->physics, problem->xyz,
+                               values, problem->warming, state->reactions);
+  for (guint i = 0; i < problem->faces->len; i++)
+    state->potential += add_film_heat (problem, &g_array_index (problem->faces, RwLoadedFace, i),
+                                       values, state->reactions);
+  state->potential += state->energy;
+}
+
+double
+rw_problem_weigh (const RwProblem *problem, const double *values, double *forces)
+{
+  gsize n_freedoms = (gsize) problem->n_nodes * problem->width;
+  g_autofree double *loads = rw_problem_sum_loads (problem),
+                    *reactions = g_new (double, n_freedoms);
+  RwSolution state = { .reactions = reactions };
+  find_energies (problem, loads, values, &state);
+  if (forces != NULL)
+    memcpy (forces, reactions, n_freedoms * sizeof (double));
+  return state.potential;
+}
+
 static void
 weigh (const Solver *solver)
 {
-  const RwProblem *problem = solver->problem;
   RwSolution *solution = solver->solution;
   rw_unknowns_spread (solver->unknowns, solution->values);
-  for (int freedom = 0; freedom < solver->unknowns->n_freedoms; freedom++)
-    solution->reactions[freedom] = -solver->loads[freedom];
-  solution->energy = 0;
-  for (guint i = 0; i < problem->elements->len; i++)
-    solution->energy +=
-        rw_element_add_forces (rw_problem_element (problem, i), problem->physics, problem->xyz,
-                               solution->values, problem->warming, solution->reactions);
-  for (guint i = 0; i < problem->faces->len; i++)
-    add_film_heat (problem, &g_array_index (problem->faces, RwLoadedFace, i), solution->values,
-                   solution->reactions);
+  find_energies (solver->problem, solver->loads, solution->values, solution);
   rw_unknowns_gather (solver->unknowns, solution->reactions);
 }
 
@@ -199,7 +229,7 @@ rw_problem_solve (const RwProblem *problem, const RwTask *task, GError **error)
 
   int n = unknowns->n_freedoms;
   g_autoptr (RwSolution) solution = g_new (RwSolution, 1);
-  *solution = (RwSolution){ g_new (double, n), g_new (double, n), 0, unknowns->count };
+  *solution = (RwSolution){ g_new (double, n), g_new (double, n), 0, 0, unknowns->count };
   for (int freedom = 0; freedom < n; freedom++)
     solution->values[freedom] = isnan (problem->held[freedom]) ? 0 : problem->held[freedom];
   g_autofree double *loads = rw_problem_sum_loads (problem);
