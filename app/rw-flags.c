@@ -45,6 +45,14 @@ is_output (const RwParam *flag)
   return g_str_equal (flag->name, output_flag.name);
 }
 
+/* A second model may follow the input without its flag. */
+static const RwParam *
+find_second_input (const RwCommand *command)
+{
+  int index = command->op != NULL ? rw_operator_find_param (command->op, "with") : RW_NONE;
+  return index != RW_NONE ? rw_operator_param (command->op, index) : NULL;
+}
+
 static void
 append_flag_help (GString *help, const RwParam *flag)
 {
@@ -64,12 +72,13 @@ rw_flags_dup_help (const RwCommand *command)
 {
   g_autoptr (GPtrArray) flags = list_flags (command);
   GString *help = g_string_new (NULL);
-  g_string_printf (help, "Usage: rework %s INPUT%s", command->name,
+  g_string_printf (help, "Usage: rework %s INPUT%s%s", command->name,
+                   find_second_input (command) != NULL ? " SECOND" : "",
                    command->writes ? " -o OUTPUT" : "");
   for (guint i = 0; i < flags->len; i++)
     {
       const RwParam *flag = g_ptr_array_index (flags, i);
-      if (flag->required && flag != &output_flag)
+      if (flag->required && flag != &output_flag && flag != find_second_input (command))
         g_string_append_printf (help, " --%s=%s", flag->name, rw_param_placeholder (flag));
     }
   g_string_append_printf (help, " [FLAG...]\n\n%s\n\n", command->summary);
@@ -184,6 +193,15 @@ rw_flags_parse (const RwCommand *command, char **words, RwCall *call, GError **e
       }
     else if (call->input == NULL)
       call->input = g_strdup (*word);
+    else if (find_second_input (command) != NULL
+             && g_hash_table_add (seen, (gpointer) find_second_input (command)))
+      {
+        if (!store_flag (call, find_second_input (command), *word, error))
+          return FALSE;
+      }
+    else if (find_second_input (command) != NULL)
+      return rw_fail (error, RW_ERROR_USAGE, "%s reads two files, but also got %s%s", command->name,
+                      *word, call->output == NULL ? ". Put -o before the output" : "");
     else
       return rw_fail (error, RW_ERROR_USAGE, "%s reads one file, but got both %s and %s%s",
                       command->name, call->input, *word,

@@ -24,6 +24,10 @@
     <file alias="rw-simplify-symbolic.svg">icons/rw-simplify-symbolic.svg</file>
     <file alias="rw-fillet-symbolic.svg">icons/rw-fillet-symbolic.svg</file>
     <file alias="rw-chamfer-symbolic.svg">icons/rw-chamfer-symbolic.svg</file>
+    <file alias="rw-rib-symbolic.svg">icons/rw-rib-symbolic.svg</file>
+    <file alias="rw-boss-symbolic.svg">icons/rw-boss-symbolic.svg</file>
+    <file alias="rw-plate-symbolic.svg">icons/rw-plate-symbolic.svg</file>
+    <file alias="rw-merge-symbolic.svg">icons/rw-merge-symbolic.svg</file>
     <file alias="rw-fit-symbolic.svg">icons/rw-fit-symbolic.svg</file>
     <file alias="rw-incise-symbolic.svg">icons/rw-incise-symbolic.svg</file>
     <file alias="rw-mesh-symbolic.svg">icons/rw-mesh-symbolic.svg</file>

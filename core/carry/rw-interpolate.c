@@ -182,18 +182,20 @@ interpolate_at_cell (RwDelta *delta, const Values *values, RwIndex cell, RwIndex
 }
 
 static GArray *
-interpolate_field (RwDelta *delta, const RwField *field)
+interpolate_field (RwDelta *delta, const RwField *field, GArray *given)
 {
   const RwEdit *edit = delta->edit;
   const Values values = { .n_components = field->n_components, .field = field };
   RwField made = *field;
   RwIndex n_items = field->on_nodes ? edit->added->n_nodes : edit->added->n_cells;
-  made.values = g_array_new (FALSE, FALSE, sizeof (double));
+  made.values = given != NULL ? g_array_ref (given) : g_array_new (FALSE, FALSE, sizeof (double));
   rw_field_resize (&made, n_items);
   for (RwIndex i = 0; i < n_items; i++)
     {
       double *result = &g_array_index (made.values, double, (gsize) i * field->n_components);
       RwIndex cell = edit->first_cell + i;
+      if (rw_field_has_value (&made, i))
+        continue;
       if (field->on_nodes)
         interpolate_at_node (delta, &values, edit->first_node + i, result);
       else if (!rw_mesh_is_mark (edit->added, i))
@@ -207,10 +209,12 @@ void
 rw_interpolate_fields (RwDelta *delta)
 {
   const GPtrArray *fields = delta->model->fields;
-  g_ptr_array_set_size (delta->edit->field_values, 0);
+  g_autoptr (GPtrArray) given = delta->edit->field_values;
+  delta->edit->field_values = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
   for (guint i = 0; i < fields->len; i++)
     g_ptr_array_add (delta->edit->field_values,
-                     interpolate_field (delta, g_ptr_array_index (fields, i)));
+                     interpolate_field (delta, g_ptr_array_index (fields, i),
+                                        i < given->len ? given->pdata[i] : NULL));
 }
 
 static RwVec3

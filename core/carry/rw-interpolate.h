@@ -4,7 +4,7 @@
 
 #include "core/carry/rw-delta.h"
 
-/* Fills the edit's `field_values`. */
+/* Fills the edit's `field_values`, where the operator has given none. */
 void rw_interpolate_fields (RwDelta *delta);
 
 /* Takes out the entries of items that leave the condition's group, and adds those that join it. */

@@ -12,5 +12,6 @@ core_sources += files(
 subdir('blend')
 subdir('convert')
 subdir('groups')
+subdir('merge')
 subdir('simplify')
 subdir('tools')

@@ -3,21 +3,16 @@
 #include "core/carry/rw-carry.h"
 #include "core/ops/blend/rw-fillet.h"
 #include "core/ops/convert/rw-convert.h"
+#include "core/ops/merge/rw-merge.h"
 #include "core/ops/simplify/rw-simplify.h"
 #include "core/ops/tools/rw-tools.h"
 
 const RwOperator *const rw_operators[] = {
-  &rw_drill_operator,
-  &rw_cut_operator,
-  &rw_incise_operator,
-  &rw_crack_operator,
-  &rw_fillet_operator,
-  &rw_chamfer_operator,
-  &rw_deform_operator,
-  &rw_remesh_operator,
-  &rw_simplify_operator,
-  &rw_convert_operator,
-  NULL,
+  &rw_drill_operator,    &rw_cut_operator,     &rw_incise_operator,
+  &rw_crack_operator,    &rw_fillet_operator,  &rw_chamfer_operator,
+  &rw_rib_operator,      &rw_boss_operator,    &rw_plate_operator,
+  &rw_merge_operator,    &rw_deform_operator,  &rw_remesh_operator,
+  &rw_simplify_operator, &rw_convert_operator, NULL,
 };
 
 const RwOperator *

@@ -35,6 +35,7 @@ core_sources += files(
   'rw-topology.c',
   'rw-zone.c',
 )
+subdir('join')
 
 # A process of its own: see rw-tetgen.h.
 tetgen_helper = executable('rework-tetgen', 'rw-tetgen-helper.cpp',

@@ -1,0 +1,11 @@
+core_sources += files(
+  'rw-contact.c',
+  'rw-hull.c',
+  'rw-join-cut.c',
+  'rw-join-share.c',
+  'rw-join-sort.c',
+  'rw-join-weld.c',
+  'rw-join.c',
+  'rw-part-skin.c',
+  'rw-pit.c',
+)

@@ -1,0 +1,280 @@
+#include "core/remesh/join/rw-join.h"
+
+#include "core/remesh/join/rw-join-private.h"
+#include "core/remesh/join/rw-pit.h"
+#include "core/remesh/rw-engine.h"
+#include "core/remesh/rw-mend.h"
+#include "core/remesh/rw-procedure.h"
+#include "core/remesh/rw-refine.h"
+#include "core/remesh/rw-seam.h"
+
+/* Of the sizes at the contact, by attempt. */
+static const double finenesses[] = { 1, 0.8, 0.55 };
+
+typedef struct
+{
+  const RwContact *contact;
+  int attempt;
+} Job;
+
+static GArray *
+list_nodes (gpointer data, double width G_GNUC_UNUSED)
+{
+  Job *job = data;
+  const RwMesh *mesh = job->contact->mesh;
+  job->attempt = MIN (job->attempt + 1, (int) G_N_ELEMENTS (finenesses) - 1);
+  g_autofree guint8 *seen = g_new0 (guint8, mesh->n_nodes + 1);
+  GArray *nodes = rw_indices_new ();
+  RW_FOREACH_INDEX (job->contact->nodes, node)
+    RW_FOREACH_AROUND (mesh, node, cell)
+      for (int i = 0; i < rw_mesh_cell_shape (mesh, cell)->n_corners; i++)
+        rw_indices_add_once (nodes, seen, rw_mesh_cell_nodes (mesh, cell)[i]);
+  return nodes;
+}
+
+static double
+size_limit (gconstpointer data, RwVec3 p)
+{
+  const Job *job = data;
+  return rw_contact_size (job->contact, p, finenesses[MAX (job->attempt, 0)]);
+}
+
+static void
+joining_clear (RwJoining *joining)
+{
+  rw_hull_free (joining->hulls[0]);
+  rw_hull_free (joining->hulls[1]);
+  g_array_unref (joining->partners);
+  g_array_unref (joining->pins);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (RwJoining, joining_clear)
+
+static void
+take_hull (RwJoining *joining, int part)
+{
+  rw_hull_free (joining->hulls[part]);
+  joining->hulls[part] = rw_hull_new (joining->complex, part, joining->gap);
+}
+
+static gboolean
+is_triangle_body (const RwSimplex *simplex)
+{
+  return simplex->dimension == 2 && simplex->body && !simplex->removed;
+}
+
+static void
+tidy_triangles (RwComplex *complex)
+{
+  for (int round = 0; round < 4; round++)
+    {
+      rw_collapse_short_edges (complex);
+      RW_FOREACH_SIMPLEX (complex, 0, s)
+        if (is_triangle_body (&complex->simplices[s]) && complex->simplices[s].quality < 0.7
+            && rw_simplex_is_new (complex, s))
+          rw_mend_by_flips (complex, s);
+      for (int vertex = 0; vertex < complex->n_vertices; vertex++)
+        if (rw_vertex_is_new (complex, vertex) && rw_incidence (complex, vertex, 3)->count == 0)
+          rw_smooth_vertex (complex, vertex, 1);
+    }
+}
+
+static gboolean
+is_on_kept_hull_edge (const RwComplex *complex, int part, int vertex)
+{
+  RW_FOREACH_INCIDENT (complex, vertex, 1, s)
+    if (!rw_tag_of (complex, s)->frozen
+        && rw_find_hull_triangle (complex, part, complex->simplices[s].v[0],
+                                  complex->simplices[s].v[1])
+               != RW_NONE)
+      return TRUE;
+  return FALSE;
+}
+
+/* The corners of the seam are where one part's kept edges meet the other part. With these in the
+ * second part, the rest of the seam is found by cutting its edges alone. */
+static gboolean
+imprint_first_on_second (RwJoining *joining, GError **error)
+{
+  RwComplex *complex = joining->complex;
+  if (!rw_join_cut (joining, 1, TRUE, error) || !rw_join_cut (joining, 0, TRUE, error))
+    return FALSE;
+  take_hull (joining, 1);
+  rw_join_find_seam (joining, 0, FALSE);
+  for (int vertex = 0, end = complex->n_vertices; vertex < end; vertex++)
+    if (is_on_kept_hull_edge (complex, 0, vertex) && !rw_join_share (joining, 0, vertex, error))
+      return FALSE;
+  if (!rw_join_trace (joining, 0, error) || !rw_join_cut (joining, 1, FALSE, error))
+    return FALSE;
+  rw_join_find_seam (joining, 1, TRUE);
+  return TRUE;
+}
+
+/* Where the seam leaves a kept edge, its vertex must not slide along that. */
+static void
+pin_ends_of_seam (RwComplex *complex)
+{
+  for (int vertex = 0; vertex < complex->n_vertices; vertex++)
+    {
+      int n_on_seam = 0;
+      RW_FOREACH_INCIDENT (complex, vertex, 1, s)
+        n_on_seam += (complex->simplices[s].taken & RW_ON_SEAM) != 0;
+      complex->vertices[vertex].pinned |= n_on_seam == 1;
+    }
+}
+
+static gboolean
+imprint_second_on_first (RwJoining *joining, GError **error)
+{
+  RwComplex *complex = joining->complex;
+  pin_ends_of_seam (complex);
+  tidy_triangles (complex);
+  take_hull (joining, 0);
+  for (int vertex = 0; vertex < (int) joining->pins->len; vertex++)
+    if (rw_was_pinned (joining, vertex)
+        && complex->vertices[vertex].at.node >= joining->contact->settings.second_part
+        && !rw_join_share (joining, 1, vertex, error))
+      return FALSE;
+  return rw_join_trace (joining, 1, error);
+}
+
+static gboolean
+has_second_part (const RwJoining *joining)
+{
+  const RwZone *zone = joining->extract->zone;
+  RW_FOREACH_SIMPLEX (joining->complex, 0, s)
+    if (joining->complex->simplices[s].body && joining->complex->simplices[s].taken & RW_OF_SECOND)
+      return TRUE;
+  RW_FOREACH_CELL (zone->mesh, cell)
+    if (zone->cell_states[cell] != RW_STATE_IN_ZONE
+        && rw_mesh_cell_shape (zone->mesh, cell)->dimension > 1
+        && rw_mesh_cell_nodes (zone->mesh, cell)[0] >= joining->contact->settings.second_part)
+      return TRUE;
+  return FALSE;
+}
+
+static gboolean
+is_shell_at (const RwComplex *complex, const RwSimplex *edge)
+{
+  RW_FOREACH_INCIDENT (complex, edge->v[0], 2, s)
+    if (rw_simplex_has (&complex->simplices[s], edge->v[1]) && rw_tag_of (complex, s)->body)
+      return TRUE;
+  return FALSE;
+}
+
+/* Shells are joined by an edge, but solids only by a face. */
+static gboolean
+is_joined (const RwComplex *complex)
+{
+  RW_FOREACH_SIMPLEX (complex, 0, s)
+    {
+      const RwSimplex *simplex = &complex->simplices[s];
+      if (simplex->dimension == 2 ? (simplex->taken & RW_COVERED) != 0
+                                  : simplex->taken & RW_ON_SEAM && is_shell_at (complex, simplex))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static gboolean
+name_seam (const RwJoining *joining, GError **error)
+{
+  RwComplex *complex = joining->complex;
+  RwMarkGroup group = { joining->edit, joining->contact->settings.seam_name, "", RW_ROLE_FRONT, 0 };
+  RW_FOREACH_SIMPLEX (complex, 0, s)
+    {
+      const RwSimplex *edge = &complex->simplices[s];
+      RwTag tag = *rw_tag_of (complex, s);
+      if (edge->dimension == 1 && edge->taken & RW_ON_SEAM && !tag.frozen)
+        {
+          int body = rw_find_on_edge (complex, 3, edge->v[0], edge->v[1]);
+          if (body == RW_NONE)
+            body = rw_find_on_edge (complex, 2, edge->v[0], edge->v[1]);
+          if (!rw_add_mark (complex, &tag, &group, body, RW_BOTH_SIDES, error))
+            return FALSE;
+          rw_complex_retag (complex, s, &tag);
+        }
+      complex->simplices[s].taken = 0;
+    }
+  return TRUE;
+}
+
+/* A pinned node whose material is gone takes with it what is attached to it, if the user says so.
+ */
+static gboolean
+let_go_of_pins (const RwJoining *joining, GError **error)
+{
+  RwZone *zone = joining->extract->zone;
+  const RwMesh *mesh = zone->mesh;
+  for (int vertex = 0; vertex < (int) joining->pins->len; vertex++)
+    {
+      RwIndex node = joining->complex->vertices[vertex].at.node;
+      if (!rw_was_pinned (joining, vertex) || rw_vertex_is_used (joining->complex, vertex)
+          || node == RW_NONE)
+        continue;
+      if (!joining->contact->settings.force)
+        return rw_fail (error, RW_ERROR_PINNED_NODE,
+                        "Node %u, which a group or an element holds by itself, lies inside the "
+                        "other part and would go. Move the part, or force the edit (--force)",
+                        mesh->nodes[node].number);
+      RW_FOREACH_AROUND (mesh, node, cell)
+        if (zone->cell_states[cell] != RW_STATE_IN_ZONE
+            && rw_mesh_cell_shape (mesh, cell)->dimension < 2)
+          rw_zone_add_cell (zone, cell);
+    }
+  return TRUE;
+}
+
+static gboolean
+apply (gpointer data, RwExtract *extract, RwEdit *edit, const RwTask *task, GError **error)
+{
+  const Job *job = data;
+  RwComplex *complex = extract->complex;
+  g_auto (RwJoining) joining = { .extract = extract,
+                                 .complex = complex,
+                                 .contact = job->contact,
+                                 .edit = edit,
+                                 .gap = job->contact->settings.gap,
+                                 .partners = g_array_new (FALSE, TRUE, sizeof (int)),
+                                 .pins = g_array_new (FALSE, FALSE, sizeof (guint8)) };
+  for (int vertex = 0; vertex < complex->n_vertices; vertex++)
+    g_array_append_val (joining.pins, complex->vertices[vertex].pinned);
+  g_autoptr (RwPit) pit = rw_pit_dig (complex, job->contact, job->attempt > 0);
+  rw_settle_strays (complex, FALSE);
+  take_hull (&joining, 0);
+  take_hull (&joining, 1);
+
+  if (!rw_task_step (task, 0.35, "Finding the seam", error)
+      || !imprint_first_on_second (&joining, error) || !rw_join_sort_second (&joining, error))
+    return FALSE;
+  if (!has_second_part (&joining))
+    return rw_fail (error, RW_ERROR_MISSED,
+                    "The second part lies wholly on or inside the first, and adds nothing");
+  if (!imprint_second_on_first (&joining, error) || !rw_join_sort_first (&joining, error)
+      || !rw_join_weld (&joining, error))
+    return FALSE;
+  if (!is_joined (complex))
+    return rw_contact_refuse_apart (job->contact, error);
+
+  tidy_triangles (complex);
+  if (!rw_task_step (task, 0.45, "Filling the contact", error) || !rw_pit_fill (pit, task, error)
+      || !let_go_of_pins (&joining, error) || !name_seam (&joining, error))
+    return FALSE;
+  rw_mark_fronts (complex);
+  return TRUE;
+}
+
+RwEdit *
+rw_join (const RwModel *model, const RwContact *contact, const RwTask *task, GError **error)
+{
+  Job job = { contact, -1 };
+  RwProcedure procedure = { .list_nodes = list_nodes,
+                            .apply = apply,
+                            .size_limit = size_limit,
+                            .data = &job,
+                            .second_part = contact->settings.second_part };
+  RwTool tool = rw_tool_default (RW_TOOL_PROCEDURE);
+  tool.procedure = &procedure;
+  tool.force = contact->settings.force;
+  return rw_engine_run (model, &tool, task, error);
+}
