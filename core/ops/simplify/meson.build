@@ -1,6 +1,8 @@
 core_sources += files(
   'rw-decimate.c',
   'rw-envelope.c',
+  'rw-faces.c',
+  'rw-fasten.c',
   'rw-interior.c',
   'rw-loosen.c',
   'rw-obstacles.c',

@@ -12,7 +12,7 @@
  * small wall does when it is laid flat. */
 #define FOLD (-0.34)
 #define OVERTURN (-0.1)
-/* A flip may bend its edge by 30 degrees, or as much as before. */
+/* A flipped edge may bend, and a triangle lean from the old ones, by 30 degrees or as before. */
 #define GENTLE 0.866
 
 /* Triangles above this are not worth a flip. */
@@ -37,12 +37,10 @@ typedef enum
 typedef struct
 {
   RwComplex *complex;
-  const float *standings;
-  const double *radii;
+  RwLoosening *loosening;
   RwEnvelope *envelope;
   RwObstacles *obstacles;
   RwDecimationLimits limits;
-  int n_vertices; /* The original ones; later ones are inside. */
   guint8 *states;
   RwChange change; /* The one in hand, without its tetrahedra. */
 } Decimator;
@@ -52,14 +50,6 @@ typedef struct
 {
   double shape, longest;
 } Figures;
-
-static RwVec3
-normal_of (const RwComplex *complex, const RwSimplex *triangle)
-{
-  return rw_unit (rw_triangle_normal (rw_position (complex, triangle->v[0]),
-                                      rw_position (complex, triangle->v[1]),
-                                      rw_position (complex, triangle->v[2])));
-}
 
 static double
 shape_of (const RwComplex *complex, const RwSimplex *triangle)
@@ -177,10 +167,45 @@ folds (const Decimator *self)
              || after < -0.9999);
 }
 
+/* The best cosine to an old triangle at its corners, as far as that matters; 1 on a detail. */
+static double
+agreement (const Decimator *self, const RwSimplex *triangle)
+{
+  RwVec3 normal = rw_facet_normal (self->complex, triangle);
+  double best = -1;
+  for (int i = 0; i < 3 && best < GENTLE; i++)
+    {
+      if (self->loosening->standings[triangle->v[i]] == 0)
+        return 1;
+      RW_FOREACH_OLD_TRIANGLE (self->loosening, triangle->v[i], s)
+      best = fmax (best,
+                   rw_dot (normal, rw_facet_normal (self->complex, &self->complex->simplices[s])));
+    }
+  return best;
+}
+
+static double
+least_agreement (const Decimator *self, gboolean added)
+{
+  double least = GENTLE;
+  for (int i = 0; i < count_members (self, added); i++)
+    if (member (self, added, i)->dimension == 2)
+      least = fmin (least, agreement (self, member (self, added, i)));
+  return least;
+}
+
+/* The envelope alone would let thin triangles stand across a smooth face. */
+static gboolean
+wrinkles (const Decimator *self)
+{
+  double after = least_agreement (self, TRUE);
+  return after < GENTLE && after < least_agreement (self, FALSE);
+}
+
 static gboolean
 is_sound (Decimator *self)
 {
-  return !folds (self) && rw_envelope_admits (self->envelope, &self->change)
+  return !folds (self) && !wrinkles (self) && rw_envelope_admits (self->envelope, &self->change)
          && !rw_obstacles_block (self->obstacles, &self->change);
 }
 
@@ -207,8 +232,8 @@ draw_up_collapse (Decimator *self, int from, int to)
           continue;
         add_with (self, s, from, to);
         if (dimension == 2
-            && rw_dot (normal_of (complex, old),
-                       normal_of (complex, member (self, TRUE, self->change.n_added - 1)))
+            && rw_dot (rw_facet_normal (complex, old),
+                       rw_facet_normal (complex, member (self, TRUE, self->change.n_added - 1)))
                    < OVERTURN)
           return FALSE;
       }
@@ -218,7 +243,8 @@ draw_up_collapse (Decimator *self, int from, int to)
 static void
 record (Decimator *self, int first, int lost)
 {
-  rw_envelope_follow (self->envelope, &self->change, first, lost);
+  rw_envelope_follow (self->envelope, &self->change, first,
+                      lost < self->loosening->n_original ? lost : RW_NONE);
   for (int i = 0; i < self->change.removed.count; i++)
     for (int corner = 0; corner <= member (self, FALSE, i)->dimension; corner++)
       self->states[member (self, FALSE, i)->v[corner]] = TOUCHED;
@@ -249,8 +275,8 @@ try_with_repair (Decimator *self, Operation operation, int a, int b)
                                    && rw_interior_repair (self->complex, trial, quality));
 }
 
-/* The neighbours that @from could merge into, by cost. A vertex of a wide face only goes to a
- * wider one, so that details are drawn into the faces and not the faces into them. */
+/* The neighbours that @from could merge into, by cost. A vertex never goes to one of
+ * lower standing, so that details are drawn into the faces and not the faces into them. */
 static GArray *
 rank_targets (Decimator *self, int from)
 {
@@ -264,7 +290,7 @@ rank_targets (Decimator *self, int from)
     {
       int to = neighbours.items[i];
       if (rw_edge_carrier (complex, from, to).dimension != dimension
-          || (dimension == 2 && self->standings[to] < self->standings[from])
+          || (dimension == 2 && self->loosening->standings[to] < self->loosening->standings[from])
           || !draw_up_collapse (self, from, to))
         continue;
       before = before.longest > 0 ? before : measure (self, FALSE);
@@ -273,7 +299,8 @@ rank_targets (Decimator *self, int from)
                           ? rw_envelope_strain (self->envelope, &self->change, from)
                           : INFINITY;
       if (strain <= 1)
-        rw_ranking_add (targets, strain - after.shape, to, 0);
+        rw_ranking_add (targets, strain - after.shape - 2 * (self->loosening->standings[to] > 0),
+                        to, 0);
     }
   return rw_ranking_sort (targets);
 }
@@ -304,11 +331,74 @@ remove_vertex (Decimator *self, int from)
   return FALSE;
 }
 
+/* Gives all that is at @from to @to, which has nothing yet. */
+static gboolean
+hand_over (RwComplex *complex, int from, int to, RwDemand demand)
+{
+  RwChange change;
+  rw_change_init (&change, demand);
+  for (int dimension = 2; dimension <= 3; dimension++)
+    RW_FOREACH_INCIDENT (complex, from, dimension, s)
+      rw_change_remove (&change, complex, s);
+  for (int i = 0; i < MIN (change.removed.count, RW_LIST_ROOM); i++)
+    if (!rw_change_add_with (&change, complex, change.removed.items[i], from, to))
+      return FALSE;
+  rw_change_commit (&change, complex);
+  return TRUE;
+}
+
+static gboolean
+try_stand_in (Decimator *self, int from, int like, RwVec3 p)
+{
+  RwComplex *complex = self->complex;
+  int to = rw_loosening_add_stand_in (self->loosening, from, like, p), first = complex->n_simplices;
+  if (draw_up_collapse (self, from, to)
+      && is_within_limits (self, measure (self, FALSE), measure (self, TRUE))
+      && rw_envelope_strain (self->envelope, &self->change, from) <= 1 && is_sound (self)
+      && (hand_over (complex, from, to, demand_at (self, from))
+          || (has_tets (self, from) && try_with_repair (self, hand_over, from, to))))
+    {
+      record (self, first, from);
+      return TRUE;
+    }
+  rw_loosening_drop_stand_in (self->loosening);
+  return FALSE;
+}
+
+/* A vertex of a detail that cannot go, as its place needs one, is replaced by one on the host. */
+static gboolean
+lay_flat (Decimator *self, int vertex)
+{
+  const RwLoosening *loosening = self->loosening;
+  RwComplex *complex = self->complex;
+  int host = RW_NONE, like = RW_NONE, n = rw_incidence (complex, vertex, 2)->count;
+  if (loosening->standings[vertex] > 0 || rw_vertex_carrier (complex, vertex).dimension != 2
+      || n >= RW_LIST_ROOM)
+    return FALSE;
+  RW_FOREACH_OLD_TRIANGLE (loosening, vertex, s)
+  host = MAX (host, loosening->faces[loosening->old_surfaces[s]].host);
+  RwVec3 middle = { 0 };
+  RW_FOREACH_INCIDENT (complex, vertex, 2, s)
+    {
+      int next =
+          complex->simplices[s].v[(rw_simplex_corner (&complex->simplices[s], vertex) + 1) % 3];
+      middle = rw_add_scaled (middle, rw_position (complex, next), 1.0 / n);
+      like = rw_loosening_was_on (loosening, next, host) ? next : like;
+    }
+  for (int step = 2; step >= 0 && like != RW_NONE; step--)
+    if (try_stand_in (
+            self, vertex, like,
+            rw_surface_project (rw_complex_surface (complex, host),
+                                rw_lerp (rw_position (complex, vertex), middle, step / 2.0))))
+      return TRUE;
+  return FALSE;
+}
+
 static gboolean
 may_flip (const Decimator *self, int a, int b, int c, int d)
 {
-  const float *standings = self->standings;
-  return (self->radii[a] > 0 || self->radii[b] > 0)
+  const float *standings = self->loosening->standings;
+  return (self->loosening->radii[a] > 0 || self->loosening->radii[b] > 0)
          && MIN (standings[c], standings[d]) >= MIN (standings[a], standings[b])
          && flatness (self->complex, c, d, a, b)
                 >= fmin (GENTLE, flatness (self->complex, a, b, c, d));
@@ -368,7 +458,7 @@ rank_pending (Decimator *self)
 {
   const RwComplex *complex = self->complex;
   GArray *pending = rw_ranking_new ();
-  for (int vertex = 0; vertex < self->n_vertices; vertex++)
+  for (int vertex = 0; vertex < self->complex->n_vertices; vertex++)
     {
       if (self->states[vertex] > TOUCHED)
         continue;
@@ -393,8 +483,15 @@ sweep (Decimator *self, const GArray *pending, const RwTask *task)
   int first = self->complex->n_simplices, n_removed = 0;
   for (guint i = 0;
        i < MIN (pending->len, pending->len / 2 + LEAST_SWEEP) && !rw_task_is_cancelled (task); i++)
-    if (self->states[rw_ranked (pending, i).a] == PENDING)
-      n_removed += remove_vertex (self, rw_ranked (pending, i).a);
+    {
+      int vertex = rw_ranked (pending, i).a;
+      if (self->states[vertex] != PENDING)
+        continue;
+      if (remove_vertex (self, vertex))
+        n_removed++;
+      else
+        lay_flat (self, vertex);
+    }
   flip_all (self, first);
   return n_removed;
 }
@@ -403,7 +500,7 @@ static void
 let_interior_follow (Decimator *self)
 {
   rw_interior_coarsen (self->complex, self->limits.tet_quality);
-  for (int vertex = 0; vertex < self->n_vertices; vertex++)
+  for (int vertex = 0; vertex < self->complex->n_vertices; vertex++)
     if (self->states[vertex] == BLOCKED)
       self->states[vertex] = PENDING;
 }
@@ -413,7 +510,7 @@ run (Decimator *self, const RwTask *task, GError **error)
 {
   int n_first = 0;
   gboolean solid = FALSE;
-  for (int vertex = 0; vertex < self->n_vertices; vertex++)
+  for (int vertex = 0; vertex < self->complex->n_vertices; vertex++)
     {
       n_first += is_removable (self, vertex);
       solid |= has_tets (self, vertex);
@@ -439,13 +536,12 @@ run (Decimator *self, const RwTask *task, GError **error)
 }
 
 gboolean
-rw_decimate (const RwLoosening *loosening, RwEnvelope *envelope, const double *radii,
-             RwDecimationLimits limits, const RwTask *task, GError **error)
+rw_decimate (RwLoosening *loosening, RwEnvelope *envelope, RwDecimationLimits limits,
+             const RwTask *task, GError **error)
 {
   RwComplex *complex = loosening->complex;
   g_autoptr (RwObstacles) obstacles = rw_obstacles_new (complex);
-  g_autofree guint8 *states = g_new0 (guint8, complex->n_vertices + 1);
-  Decimator self = { complex, loosening->standings, radii,           envelope, obstacles,
-                     limits,  complex->n_vertices,  .states = states };
+  g_autofree guint8 *states = g_new0 (guint8, loosening->vertex_room);
+  Decimator self = { complex, loosening, envelope, obstacles, limits, .states = states };
   return run (&self, task, error);
 }

@@ -5,6 +5,7 @@
 
 #include "core/base/rw-error.h"
 #include "core/base/rw-task.h"
+#include "core/ops/simplify/rw-envelope.h"
 #include "core/ops/simplify/rw-loosen.h"
 
 /* What is new keeps to these, or is no worse than what it replaces. */
@@ -14,6 +15,6 @@ typedef struct
   double triangle_quality, tet_quality;
 } RwDecimationLimits;
 
-/* @radii is by vertex. Fails only when cancelled. */
-gboolean rw_decimate (const RwLoosening *loosening, RwEnvelope *envelope, const double *radii,
-                      RwDecimationLimits limits, const RwTask *task, GError **error);
+/* Fails only when cancelled. */
+gboolean rw_decimate (RwLoosening *loosening, RwEnvelope *envelope, RwDecimationLimits limits,
+                      const RwTask *task, GError **error);

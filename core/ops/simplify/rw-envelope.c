@@ -43,6 +43,14 @@ rw_facet_distance (const RwComplex *complex, const RwSimplex *facet, RwVec3 p)
   return rw_distance (closest_on (complex, facet, p, NULL), p);
 }
 
+RwVec3
+rw_facet_normal (const RwComplex *complex, const RwSimplex *triangle)
+{
+  return rw_unit (rw_triangle_normal (rw_position (complex, triangle->v[0]),
+                                      rw_position (complex, triangle->v[1]),
+                                      rw_position (complex, triangle->v[2])));
+}
+
 RwEnvelope *
 rw_envelope_new (const RwComplex *complex, const double *radii)
 {
@@ -154,15 +162,6 @@ measure_old (const RwEnvelope *envelope, int s, RwVec3 p, double *radius)
   return distance;
 }
 
-int
-rw_envelope_nearest (const RwEnvelope *envelope, RwVec3 p, double *radius)
-{
-  int s = rw_index_at (envelope->old, rw_box_tree_nearest (envelope->tree, p, distance_to_old,
-                                                           &(Query){ envelope, p }));
-  measure_old (envelope, s, p, radius);
-  return s;
-}
-
 static gboolean
 is_near_old (RwEnvelope *envelope, RwVec3 p)
 {
@@ -170,7 +169,9 @@ is_near_old (RwEnvelope *envelope, RwVec3 p)
   if (envelope->last_near != RW_NONE
       && measure_old (envelope, envelope->last_near, p, &radius) <= radius)
     return TRUE;
-  envelope->last_near = rw_envelope_nearest (envelope, p, &radius);
+  envelope->last_near =
+      rw_index_at (envelope->old, rw_box_tree_nearest (envelope->tree, p, distance_to_old,
+                                                       &(Query){ envelope, p }));
   return measure_old (envelope, envelope->last_near, p, &radius) <= radius;
 }
 

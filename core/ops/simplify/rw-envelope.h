@@ -9,8 +9,8 @@
 
 typedef struct RwEnvelope RwEnvelope;
 
-/* Borrows @complex, and @radii, which has one for each vertex. The old surface is its triangles
- * now. */
+/* Borrows @complex, and @radii, which has one for each vertex, later ones too. The old surface is
+ * its triangles now. */
 RwEnvelope *rw_envelope_new (const RwComplex *complex, const double *radii);
 void rw_envelope_free (RwEnvelope *envelope);
 
@@ -27,10 +27,10 @@ void rw_envelope_follow (RwEnvelope *envelope, const RwChange *change, int first
 /* The greatest distance of a lost vertex from the triangle or edge that stands for it. */
 double rw_envelope_deviation (const RwEnvelope *envelope);
 
-/* The old triangle nearest to @p. @radius receives the envelope's there. */
-int rw_envelope_nearest (const RwEnvelope *envelope, RwVec3 p, double *radius);
-
 /* Of an edge or triangle, which may have been removed. */
 double rw_facet_distance (const RwComplex *complex, const RwSimplex *facet, RwVec3 p);
+
+/* Of a triangle; unit. */
+RwVec3 rw_facet_normal (const RwComplex *complex, const RwSimplex *triangle);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwEnvelope, rw_envelope_free)

@@ -1,71 +1,11 @@
 #include "core/ops/simplify/rw-loosen.h"
 
-#include "core/geom/rw-box-tree.h"
 #include "core/geom/rw-simplex.h"
 #include "core/remesh/rw-carrier.h"
 #include "core/remesh/rw-topology.h"
 
 /* A group's border that turns by more has a corner. */
 #define CORNER_TURN (33 * G_PI / 180)
-
-typedef struct
-{
-  double area, perimeter;
-  double room; /* The envelope's radius, summed over the area. */
-} Face;
-
-typedef struct
-{
-  const RwLoosening *loosening;
-  int tag;
-  RwVec3 p;
-} Query;
-
-static int
-old_surface (const RwLoosening *loosening, int s)
-{
-  return rw_tag (loosening->complex, loosening->old_tags[s])->surfaces[0];
-}
-
-static void
-measure_triangle (const RwLoosening *loosening, int s, const double *radii, Face *face)
-{
-  const RwComplex *complex = loosening->complex;
-  const int *v = complex->simplices[s].v;
-  double area =
-      rw_length (rw_triangle_normal (rw_position (complex, v[0]), rw_position (complex, v[1]),
-                                     rw_position (complex, v[2])))
-      / 2;
-  face->area += area;
-  for (int i = 0; i < 3; i++)
-    {
-      const int ends[] = { v[i], v[(i + 1) % 3] };
-      RwList holders;
-      int n_alike = 0;
-      rw_list_holders (complex, 2, ends, 2, &holders);
-      for (int j = 0; j < holders.count; j++)
-        n_alike += old_surface (loosening, holders.items[j]) == old_surface (loosening, s);
-      face->perimeter += n_alike == 1 ? rw_edge_length (complex, ends[0], ends[1]) : 0;
-      face->room += area * radii[v[i]] / 3;
-    }
-}
-
-/* By surface: its area if it is wide, else 0. */
-static double *
-find_wide_faces (const RwLoosening *loosening, const double *radii)
-{
-  const RwComplex *complex = loosening->complex;
-  g_autofree Face *faces = g_new0 (Face, complex->surfaces->len + 1);
-  double *areas = g_new0 (double, complex->surfaces->len + 1);
-  RW_FOREACH_SIMPLEX (complex, 0, s)
-    if (complex->simplices[s].dimension == 2)
-      measure_triangle (loosening, s, radii, &faces[old_surface (loosening, s)]);
-  /* A strip's width is twice its area over its perimeter. */
-  for (guint i = 0; i < complex->surfaces->len; i++)
-    areas[i] =
-        2 * faces[i].area * faces[i].area > faces[i].room * faces[i].perimeter ? faces[i].area : 0;
-  return areas;
-}
 
 /* Triangles that are to merge must turn alike: out of the material, or out of the one of lower tag.
  */
@@ -125,7 +65,7 @@ is_group_border (const RwComplex *complex, int edge)
 }
 
 static gboolean
-must_keep (const RwLoosening *loosening, const RwShapes *shapes, const double *wide, int edge)
+must_keep (const RwLoosening *loosening, const RwShapes *shapes, int edge)
 {
   const RwComplex *complex = loosening->complex;
   const int *ends = complex->simplices[edge].v;
@@ -137,8 +77,9 @@ must_keep (const RwLoosening *loosening, const RwShapes *shapes, const double *w
   if (runs_from (&complex->simplices[pair[0]], ends[0], ends[1])
       == runs_from (&complex->simplices[pair[1]], ends[0], ends[1]))
     return TRUE;
-  int first = old_surface (loosening, pair[0]), second = old_surface (loosening, pair[1]);
-  return first != second && wide[first] > 0 && wide[second] > 0
+  int first = loosening->old_surfaces[pair[0]], second = loosening->old_surfaces[pair[1]];
+  return first != second && loosening->faces[first].standing > 0
+         && loosening->faces[second].standing > 0
          && rw_shapes_is_sharp (shapes, complex->vertices[ends[0]].at.node,
                                 complex->vertices[ends[1]].at.node);
 }
@@ -165,39 +106,72 @@ is_facet (const RwComplex *complex, int s)
   return complex->simplices[s].dimension < 3 && !rw_tag_of (complex, s)->frozen;
 }
 
+static void
+describe_vertex (RwLoosening *loosening, int vertex)
+{
+  RwComplex *complex = loosening->complex;
+  RW_FOREACH_INCIDENT (complex, vertex, 2, s)
+    loosening->standings[vertex] =
+        fmaxf (loosening->standings[vertex],
+               (float) loosening->faces[loosening->old_surfaces[s]].standing);
+  g_array_append_vals (loosening->stars, rw_incidence (complex, vertex, 2)->items,
+                       rw_incidence (complex, vertex, 2)->count);
+  g_array_append_val (loosening->star_starts, loosening->stars->len);
+  /* A crack's front keeps its nodes, as the stress there needs them. */
+  if (loosening->radii[vertex] == 0 || is_group_corner (complex, vertex)
+      || rw_vertex_is_on_front (complex, vertex))
+    complex->vertices[vertex].pinned = TRUE;
+}
+
+/* Of twins, the least. */
+static double
+find_radius (const RwZone *zone, const double *radii, int vertex)
+{
+  double radius = INFINITY;
+  for (RwIndex node = rw_index_at (zone->nodes, vertex); node != RW_NONE;
+       node = rw_zone_next_twin (zone, node))
+    radius = fmin (radius, radii[node]);
+  return radius;
+}
+
 RwLoosening *
 rw_loosen (RwExtract *extract, const double *radii)
 {
   RwComplex *complex = extract->complex;
   RwLoosening *loosening = g_new (RwLoosening, 1);
-  *loosening = (RwLoosening){ complex, g_new0 (int, complex->n_simplices + 1), rw_indices_new (),
-                              .standings = g_new0 (float, complex->n_vertices + 1) };
+  int room = 2 * complex->n_vertices + 1;
+  *loosening = (RwLoosening){ .complex = complex,
+                              .old_tags = g_new0 (int, complex->n_simplices + 1),
+                              .old_surfaces = g_new0 (int, complex->n_simplices + 1),
+                              .kept_edges = rw_indices_new (),
+                              .dropped_edges = rw_indices_new (),
+                              .n_original = complex->n_vertices,
+                              .vertex_room = room,
+                              .radii = g_new0 (double, room),
+                              .standings = g_new0 (float, room),
+                              .star_starts = rw_indices_new (),
+                              .stars = rw_indices_new () };
+  for (int vertex = 0; vertex < complex->n_vertices; vertex++)
+    loosening->radii[vertex] = find_radius (extract->zone, radii, vertex);
   RW_FOREACH_SIMPLEX (complex, 0, s)
     {
       loosening->old_tags[s] = complex->simplices[s].tag;
+      loosening->old_surfaces[s] = rw_tag_of (complex, s)->surfaces[0];
       if (is_facet (complex, s))
         strip (complex, s);
     }
 
-  g_autofree double *wide = find_wide_faces (loosening, radii);
+  loosening->faces = rw_rank_faces (complex, loosening->old_surfaces, loosening->radii);
   RW_FOREACH_SIMPLEX (complex, 0, s)
     if (complex->simplices[s].dimension == 1 && is_facet (complex, s))
-      {
-        if (must_keep (loosening, extract->shapes, wide, s))
-          g_array_append_val (loosening->old_edges, s);
-        else
-          rw_complex_remove (complex, s);
-      }
+      g_array_append_val (must_keep (loosening, extract->shapes, s) ? loosening->kept_edges
+                                                                    : loosening->dropped_edges,
+                          s);
+  RW_FOREACH_INDEX (loosening->dropped_edges, s)
+    rw_complex_remove (complex, s);
+  g_array_append_val (loosening->star_starts, loosening->stars->len);
   for (int vertex = 0; vertex < complex->n_vertices; vertex++)
-    {
-      RW_FOREACH_INCIDENT (complex, vertex, 2, s)
-        loosening->standings[vertex] =
-            fmaxf (loosening->standings[vertex], (float) wide[old_surface (loosening, s)]);
-      /* A crack's front keeps its nodes, as the stress there needs them. */
-      if (radii[vertex] == 0 || is_group_corner (complex, vertex)
-          || rw_vertex_is_on_front (complex, vertex))
-        complex->vertices[vertex].pinned = TRUE;
-    }
+    describe_vertex (loosening, vertex);
   return loosening;
 }
 
@@ -205,79 +179,46 @@ void
 rw_loosening_free (RwLoosening *loosening)
 {
   g_free (loosening->old_tags);
-  g_array_unref (loosening->old_edges);
+  g_free (loosening->old_surfaces);
+  g_array_unref (loosening->kept_edges);
+  g_array_unref (loosening->dropped_edges);
+  g_free (loosening->faces);
+  g_free (loosening->radii);
   g_free (loosening->standings);
+  g_array_unref (loosening->star_starts);
+  g_array_unref (loosening->stars);
   g_free (loosening);
 }
 
-/* From the true surface of the nearest old triangle. What is outside the envelope of that stays
- * where it is. */
-static double
-distance_to_old_skin (gconstpointer data, RwVec3 p, RwVec3 *normal)
+int
+rw_loosening_add_stand_in (RwLoosening *loosening, int vertex, int like, RwVec3 p)
 {
-  const RwLoosening *loosening = data;
-  double radius;
-  int nearest = rw_envelope_nearest (loosening->envelope, p, &radius);
-  double distance = rw_surface_distance (
-      rw_complex_surface (loosening->complex, old_surface (loosening, nearest)), p, normal);
-  return fabs (distance) <= 2 * radius ? distance : 0;
-}
-
-static double
-distance_to_old_edge (int item, gpointer data)
-{
-  const Query *query = data;
-  const RwComplex *complex = query->loosening->complex;
-  const RwSimplex *edge = &complex->simplices[rw_index_at (query->loosening->old_edges, item)];
-  return edge->tag == query->tag ? rw_facet_distance (complex, edge, query->p) : INFINITY;
-}
-
-static RwBoxTree *
-index_old_edges (const RwLoosening *loosening)
-{
-  g_autofree RwBox *boxes = g_new (RwBox, loosening->old_edges->len + 1);
-  RW_FOREACH_INDEX (loosening->old_edges, s)
-    {
-      boxes[s_rank] = rw_box_empty ();
-      for (int i = 0; i < 2; i++)
-        rw_box_add (&boxes[s_rank],
-                    rw_position (loosening->complex, loosening->complex->simplices[s].v[i]));
-    }
-  return rw_box_tree_new (boxes, (int) loosening->old_edges->len);
-}
-
-static int
-find_old_curve (const RwLoosening *loosening, const RwBoxTree *tree, int edge)
-{
-  const RwComplex *complex = loosening->complex;
-  Query query = { loosening, complex->simplices[edge].tag,
-                  rw_simplex_centre (complex, &complex->simplices[edge]) };
-  int item = rw_box_tree_nearest (tree, query.p, distance_to_old_edge, &query);
-  return rw_tag (complex, loosening->old_tags[rw_index_at (loosening->old_edges, item)])->curve;
+  RwComplex *complex = loosening->complex;
+  int added = rw_complex_add_vertex (
+      complex, rw_place_at (complex, p, complex->vertices[vertex].at.old_size));
+  g_assert (added < loosening->vertex_room && added + 1 == (int) loosening->star_starts->len);
+  loosening->radii[added] = loosening->radii[vertex];
+  loosening->standings[added] = loosening->standings[like];
+  RW_FOREACH_OLD_TRIANGLE (loosening, like, s)
+  g_array_append_val (loosening->stars, s);
+  g_array_append_val (loosening->star_starts, loosening->stars->len);
+  return added;
 }
 
 void
-rw_fasten (RwLoosening *loosening, const RwEnvelope *envelope)
+rw_loosening_drop_stand_in (RwLoosening *loosening)
 {
-  RwComplex *complex = loosening->complex;
-  loosening->envelope = envelope;
-  g_autoptr (RwBoxTree) tree = index_old_edges (loosening);
-  g_autofree int *curves = g_new0 (int, complex->n_simplices + 1);
-  RW_FOREACH_SIMPLEX (complex, 0, s)
-    if (complex->simplices[s].dimension == 1 && is_facet (complex, s))
-      curves[s] = find_old_curve (loosening, tree, s);
+  rw_complex_drop_vertex (loosening->complex);
+  g_array_set_size (loosening->star_starts, loosening->complex->n_vertices + 1);
+  g_array_set_size (loosening->stars,
+                    rw_index_at (loosening->star_starts, loosening->complex->n_vertices));
+}
 
-  /* The tool's one surface was added in time for this: curves point into the array. */
-  g_array_index (complex->surfaces, RwSurface, complex->first_tool_surface) =
-      (RwSurface){ RW_SURFACE_FREEFORM, .distance = distance_to_old_skin, .data = loosening };
-  RW_FOREACH_SIMPLEX (complex, 0, s)
-    if (is_facet (complex, s))
-      {
-        RwTag tag = *rw_tag_of (complex, s);
-        if (tag.dimension == 1)
-          tag.curve = curves[s];
-        else
-          tag.surfaces[0] = complex->first_tool_surface;
-        rw_complex_retag (complex, s, &tag);
-      }
+gboolean
+rw_loosening_was_on (const RwLoosening *loosening, int vertex, int surface)
+{
+  RW_FOREACH_OLD_TRIANGLE (loosening, vertex, s)
+  if (loosening->old_surfaces[s] == surface)
+    return TRUE;
+  return FALSE;
 }

@@ -14,6 +14,7 @@
 #define SHAPE_QUALITY 0.1
 /* Above this, smoothing would not keep the promise. */
 #define MOST_QUALITY 0.4
+#define NOTABLE_GROWTH 2
 
 static const RwParam params[] = {
   { .name = "envelope",
@@ -81,31 +82,37 @@ list_nodes (gpointer data, double width G_GNUC_UNUSED)
 }
 
 static gboolean
+is_for_analysis (const RwModel *model)
+{
+  RW_FOREACH_CELL (model->mesh, cell)
+    if (model->mesh->cells[cell].type != 0)
+      return TRUE;
+  return rw_model_dimension (model) == 3 || model->analysis->conditions->len > 0;
+}
+
+static gboolean
 find_limits (const RwModel *model, const RwArgs *args, RwDecimationLimits *limits, GError **error)
 {
-  gboolean solid = rw_model_dimension (model) == 3,
-           analysed = solid || model->analysis->conditions->len > 0;
-  RW_FOREACH_CELL (model->mesh, cell)
-    analysed |= model->mesh->cells[cell].type != 0;
   *limits =
       (RwDecimationLimits){ rw_args_has (args, "size") ? rw_args_number (args, "size") : INFINITY,
-                            analysed ? rw_quality_bar (2) : SHAPE_QUALITY, rw_quality_bar (3) };
+                            is_for_analysis (model) ? rw_quality_bar (2) : SHAPE_QUALITY,
+                            rw_quality_bar (3) };
   if (!rw_args_has (args, "quality"))
     return TRUE;
   limits->tet_quality = rw_args_number (args, "quality");
   /* A tetrahedron needs faces that are better than itself. */
-  limits->triangle_quality = solid ? fmin (2 * limits->tet_quality, 0.6) : limits->tet_quality;
+  limits->triangle_quality =
+      rw_model_dimension (model) == 3 ? fmin (2 * limits->tet_quality, 0.6) : limits->tet_quality;
   return (limits->tet_quality > 0 && limits->tet_quality <= MOST_QUALITY)
          || rw_fail (error, RW_ERROR_USAGE, "--quality must be above 0 and at most %g",
                      MOST_QUALITY);
 }
 
-/* Says what becomes of the elements that the engine cannot take. */
-static gboolean
-check_other_cells (const RwZone *zone, RwEdit *edit, GError **error)
+/* The elements that the engine cannot take: how many, and the first. */
+static int
+count_other_cells (const RwZone *zone, RwIndex *first)
 {
   const RwMesh *mesh = zone->mesh;
-  RwIndex first = RW_NONE;
   int count = 0;
   RW_FOREACH_CELL (mesh, cell)
     {
@@ -113,34 +120,50 @@ check_other_cells (const RwZone *zone, RwEdit *edit, GError **error)
       if (zone->cell_states[cell] == RW_STATE_SEEN && shape->dimension >= 2
           && !rw_mesh_is_mark (mesh, cell) && shape->linear != RW_CELL_TET4
           && shape->linear != RW_CELL_TRI3 && count++ == 0)
-        first = cell;
+        *first = cell;
     }
-  if (count > 0 && zone->cells->len == 0)
+  return count;
+}
+
+static gboolean
+refuse_as_unchanged (const RwZone *zone, GError **error)
+{
+  RwIndex other = RW_NONE;
+  if (count_other_cells (zone, &other) > 0)
     return rw_fail (error, RW_ERROR_FROZEN_CELLS,
                     "Element %u is a %s, and only tetrahedra and triangles can be simplified. "
                     "Convert the model first: rework convert --tets",
-                    mesh->cells[first].number, rw_mesh_cell_shape (mesh, first)->name);
-  if (count > 0)
+                    zone->mesh->cells[other].number, rw_mesh_cell_shape (zone->mesh, other)->name);
+  return rw_fail (error, RW_ERROR_MISSED,
+                  "No vertex can be removed within this envelope, --size and --quality");
+}
+
+static double
+longest_edge (const RwComplex *complex)
+{
+  double longest = 0;
+  RW_FOREACH_SIMPLEX (complex, 0, s)
+    if (complex->simplices[s].body)
+      longest = fmax (longest, rw_simplex_longest_edge (complex, &complex->simplices[s]));
+  return longest;
+}
+
+/* @growth is that of the longest edge. */
+static void
+warn (const RwZone *zone, RwDecimationLimits limits, double growth, RwEdit *edit)
+{
+  RwIndex first;
+  int n_others = count_other_cells (zone, &first);
+  if (n_others > 0)
     g_ptr_array_add (
         edit->warnings,
         g_strdup_printf ("Elements that stay as they are, being no tetrahedra or triangles: %d",
-                         count));
-  return zone->cells->len > 0
-         || rw_fail (error, RW_ERROR_MISSED, "There are no tetrahedra or triangles to simplify");
-}
-
-/* Of a vertex with twins, the least. */
-static double *
-find_vertex_radii (const RwZone *zone, const double *node_radii)
-{
-  double *radii = g_new0 (double, zone->nodes->len + 1);
-  RW_FOREACH_INDEX (zone->nodes, first)
-    {
-      radii[first_rank] = INFINITY;
-      for (RwIndex node = first; node != RW_NONE; node = rw_zone_next_twin (zone, node))
-        radii[first_rank] = fmin (radii[first_rank], node_radii[node]);
-    }
-  return radii;
+                         n_others));
+  if (growth > NOTABLE_GROWTH && !isfinite (limits.longest_edge) && is_for_analysis (zone->model))
+    g_ptr_array_add (edit->warnings,
+                     g_strdup_printf ("The longest edge is %.0f times as long as before, which may "
+                                      "be too coarse to solve. Set a size to limit it",
+                                      growth));
 }
 
 static int
@@ -183,20 +206,21 @@ simplify (RwExtract *extract, const double *radii, RwDecimationLimits limits, Rw
   RwComplex *complex = extract->complex;
   int n_before = count_model_triangles (extract->zone->mesh),
       n_elsewhere = n_before - count_outer_triangles (complex);
+  double longest_before = longest_edge (complex);
   g_autoptr (RwLoosening) loosening = rw_loosen (extract, radii);
-  g_autoptr (RwEnvelope) envelope = rw_envelope_new (complex, radii);
-  if (!rw_decimate (loosening, envelope, radii, limits, task, error))
+  g_autoptr (RwEnvelope) envelope = rw_envelope_new (complex, loosening->radii);
+  if (!rw_decimate (loosening, envelope, limits, task, error))
     return FALSE;
   if (complex->n_simplices == complex->n_original)
-    return rw_fail (error, RW_ERROR_MISSED,
-                    "No vertex can be removed within this envelope and these limits");
+    return refuse_as_unchanged (extract->zone, error);
 
+  warn (extract->zone, limits, longest_edge (complex) / longest_before, edit);
   rw_edit_add_tally (edit, (RwTally){ "triangles_before", "Triangles before", n_before, TRUE });
   rw_edit_add_tally (edit, (RwTally){ "triangles", "Triangles now",
                                       n_elsewhere + count_outer_triangles (complex), TRUE });
   rw_edit_add_tally (
       edit, (RwTally){ "deviation", "Deviation", rw_envelope_deviation (envelope), FALSE });
-  rw_fasten (loosening, envelope);
+  rw_fasten (loosening);
   if (!rw_open_seams (complex))
     return rw_fail (
         error, RW_ERROR_FAILED,
@@ -208,23 +232,20 @@ static RwEdit *
 plan (const RwModel *model, const RwArgs *args, const RwTask *task, GError **error)
 {
   RwDecimationLimits limits;
-  g_autofree double *node_radii =
+  g_autofree double *radii =
       find_limits (model, args, &limits, error) ? rw_radii_find (model, args, error) : NULL;
-  if (node_radii == NULL)
+  if (radii == NULL)
     return NULL;
-  RwProcedure procedure = { .list_nodes = list_nodes, .data = &(Reach){ model->mesh, node_radii } };
+  RwProcedure procedure = { .list_nodes = list_nodes, .data = &(Reach){ model->mesh, radii } };
   RwTool tool = rw_tool_default (RW_TOOL_PROCEDURE);
   tool.procedure = &procedure;
-  /* Room for the surface of rw_fasten. */
-  rw_tool_add_surface (&tool, (RwSurface){ 0 });
 
   g_autoptr (RwEdit) edit = rw_edit_new (model);
   g_autoptr (RwZone) zone = rw_zone_new (model, &tool, 0, error);
-  if (zone == NULL || !check_other_cells (zone, edit, error)
+  if (zone == NULL || (zone->cells->len == 0 && !refuse_as_unchanged (zone, error))
       || !rw_task_step (task, 0.02, "Recognising shapes", error))
     return NULL;
   g_autoptr (RwExtract) extract = rw_extract_new (zone, edit->groups, error);
-  g_autofree double *radii = find_vertex_radii (zone, node_radii);
   return extract != NULL && simplify (extract, radii, limits, edit, task, error)
              ? g_steal_pointer (&edit)
              : NULL;
