@@ -13,6 +13,7 @@ subdir('support')
 foreach folder : ['geom', 'mesh', 'groups', 'model', 'io', 'shapes', 'deform', 'remesh', 'carry', 'influence', 'mesher', 'ops']
   subdir('core' / folder)
 endforeach
+subdir('campaign')
 subdir('fuzz')
 subdir('render')
 
