@@ -8,6 +8,7 @@ from ui.block import SIZE, box_of, has_hue, is_top
 
 TOP_AREA = SIZE[0] * SIZE[1]
 ELEMENTARY = -1
+FIRST_SWATCH = 30, 25  # Without a window manager, the dialog is in the corner.
 LEGEND = numpy.s_[50:200, :160]
 
 
@@ -87,6 +88,13 @@ def test_select_combine_and_change(editor, top, block):
     mesh = name_it(editor, block, "NORTH")
     assert "REST" not in mesh.field_data
     assert len(corners_of(mesh, "NORTH", "triangle")) == len(faces) - len(south)
+
+    editor.keys("alt+r")
+    editor.focus("Colour of")
+    editor.xdotool("mousemove", *FIRST_SWATCH, "click", "--repeat", 2, 1)
+    editor.xdotool("windowfocus", editor.window)
+    save(editor, block)
+    assert "Rework colour 99c1f1 2 NORTH" in block.read_text()
 
     editor.keys("alt+d")
     assert "NORTH" not in save(editor, block).field_data

@@ -187,7 +187,7 @@ describe_change (const RwGroupStep *step)
 static void
 show_step (GtkWidget *row, const RwGroupStep *step)
 {
-  const RwGroup *group = step->is != NULL ? step->is : step->was;
+  const RwGroup *group = step->about;
   g_autofree char *before = step->was != NULL ? rw_text_measure (step->before) : g_strdup ("");
   g_autofree char *after = step->is != NULL ? rw_text_measure (step->after) : g_strdup ("");
   g_autofree char *change = describe_change (step);

@@ -12,6 +12,7 @@ struct _RwGroupList
   gboolean chooses;
   GtkWidget *search, *no_groups;
   GtkStringList *matches; /* Indices of groups, as text. */
+  GPtrArray *bound;       /* GtkListItem: those that show a group now. */
   RwGroups *listed;
   int first, end; /* The range of those that may be listed. */
   int chosen;
@@ -27,6 +28,33 @@ lists_elementary (RwGroupList *self)
   return self->first > 0;
 }
 
+static int
+group_of (const char *match)
+{
+  return (int) g_ascii_strtoll (match, NULL, 10);
+}
+
+static void
+show_row (GtkListItem *item)
+{
+  rw_group_row_show (RW_GROUP_ROW (gtk_list_item_get_child (item)),
+                     group_of (gtk_string_object_get_string (gtk_list_item_get_item (item))));
+}
+
+/* Rows that stay keep their widgets, and the list its place. */
+static void
+replace_matches (RwGroupList *self, const GPtrArray *indices)
+{
+  guint n_old = g_list_model_get_n_items (G_LIST_MODEL (self->matches)), n_same = 0;
+  while (
+      n_same < MIN (n_old, indices->len)
+      && g_str_equal (gtk_string_list_get_string (self->matches, n_same), indices->pdata[n_same]))
+    n_same++;
+  if (n_same < MAX (n_old, indices->len))
+    gtk_string_list_splice (self->matches, n_same, n_old - n_same,
+                            (const char *const *) indices->pdata + n_same);
+}
+
 static void
 list_groups (RwGroupList *self)
 {
@@ -40,8 +68,7 @@ list_groups (RwGroupList *self)
       if ((!group->hidden || lists_elementary (self)) && strstr (name, wanted) != NULL)
         g_ptr_array_add (indices, g_strdup_printf ("%d", i));
     }
-  gtk_string_list_splice (self->matches, 0, g_list_model_get_n_items (G_LIST_MODEL (self->matches)),
-                          (const char *const *) indices->pdata);
+  replace_matches (self, indices);
   gtk_widget_set_visible (self->no_groups, indices->len == 0);
 }
 
@@ -58,6 +85,8 @@ scene_changed_cb (RwGroupList *self)
   self->first = of_parts ? scene->first_elementary : 0;
   self->end = of_parts ? rw_groups_count (scene->groups) : scene->first_elementary;
   list_groups (self);
+  for (guint i = 0; i < self->bound->len; i++)
+    show_row (self->bound->pdata[i]);
 }
 
 static void
@@ -68,16 +97,10 @@ document_opened_cb (RwGroupList *self)
   list_groups (self);
 }
 
-static int
-group_at (RwGroupList *self, guint position)
-{
-  return (int) g_ascii_strtoll (gtk_string_list_get_string (self->matches, position), NULL, 10);
-}
-
 static void
 choose (RwGroupList *self, guint position)
 {
-  self->chosen = group_at (self, position);
+  self->chosen = group_of (gtk_string_list_get_string (self->matches, position));
   g_signal_emit (self, chosen_signal, 0);
 }
 
@@ -109,8 +132,14 @@ setup_row_cb (RwGroupList *self, GtkListItem *item)
 static void
 bind_row_cb (RwGroupList *self, GtkListItem *item)
 {
-  rw_group_row_show (RW_GROUP_ROW (gtk_list_item_get_child (item)),
-                     group_at (self, gtk_list_item_get_position (item)));
+  g_ptr_array_add (self->bound, item);
+  show_row (item);
+}
+
+static void
+unbind_row_cb (RwGroupList *self, GtkListItem *item)
+{
+  g_ptr_array_remove_fast (self->bound, item);
 }
 
 GtkWidget *
@@ -129,6 +158,7 @@ static void
 rw_group_list_finalize (GObject *object)
 {
   g_clear_pointer (&RW_GROUP_LIST (object)->listed, rw_groups_unref);
+  g_ptr_array_unref (RW_GROUP_LIST (object)->bound);
   G_OBJECT_CLASS (rw_group_list_parent_class)->finalize (object);
 }
 
@@ -143,6 +173,7 @@ static void
 rw_group_list_init (RwGroupList *self)
 {
   GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
+  self->bound = g_ptr_array_new ();
   self->matches = gtk_string_list_new (NULL);
   GtkWidget *rows = gtk_list_view_new (
       GTK_SELECTION_MODEL (gtk_no_selection_new (G_LIST_MODEL (self->matches))), factory);
@@ -153,6 +184,7 @@ rw_group_list_init (RwGroupList *self)
   gtk_list_view_set_single_click_activate (GTK_LIST_VIEW (rows), TRUE);
   rw_listen (factory, "setup", setup_row_cb, self);
   rw_listen (factory, "bind", bind_row_cb, self);
+  rw_listen (factory, "unbind", unbind_row_cb, self);
   rw_listen (rows, "activate", choose, self);
   rw_listen (self->search, "search-changed", list_groups, self);
   rw_listen (self->search, "activate", choose_first, self);

@@ -101,6 +101,7 @@ rw_item_resolve (const RwMesh *mesh, RwSort sort, RwItem item, RwItemCell *cell)
       resolve_cell (mesh, sort == RW_SORT_ELEMENTS ? low : high, cell);
       return;
     }
+  memset (cell->nodes, 0, RW_MAX_SIDE_NODES * sizeof (RwIndex));
   cell->nodes[0] = low;
   cell->kind = sort == RW_SORT_FACES   ? rw_mesh_side (mesh, high, low, cell->nodes)
                : sort == RW_SORT_EDGES ? resolve_edge (mesh, high, low, cell->nodes)

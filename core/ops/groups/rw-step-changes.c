@@ -31,7 +31,7 @@ sum_extents (const RwGroups *groups, const GArray *extents)
 static void
 measure_step (RwGroupStep *step, const RwExtent *before, const RwExtent *after)
 {
-  const RwGroup *group = step->is != NULL ? step->is : step->was;
+  const RwGroup *group = step->about;
   step->n_before = rw_extent_count_members (before, group);
   step->n_after = rw_extent_count_members (after, group);
   step->before = step->n_before > 0 ? rw_group_measure (group, before) : 0;
@@ -58,6 +58,7 @@ rw_step_list_groups (const RwEdit *edit)
   for (int group = 0; group < rw_groups_count (edit->groups); group++)
     {
       RwGroupStep step = { .group = group,
+                           .about = rw_groups_get (edit->groups, group),
                            .was = visible_group (edit->before.groups, group),
                            .is = visible_group (edit->groups, group) };
       if (step.was == NULL && step.is == NULL)

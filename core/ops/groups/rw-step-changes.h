@@ -7,6 +7,7 @@
 typedef struct
 {
   int group;                      /* In the edit's table. */
+  const RwGroup *about;           /* Its entry there. */
   const RwGroup *was, *is;        /* NULL before it was made, and after it was deleted. */
   double before, after;           /* As rw_group_measure gives them. */
   gint64 n_before, n_after;       /* Its members. */
