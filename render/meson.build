@@ -23,6 +23,7 @@ render_sources = files(
   'rw-snap-sign.c',
   'rw-snap.c',
   'rw-tint.c',
+  'rw-warp.c',
 )
 
 render_deps = [core_dep, dependency('epoxy'), dependency('cglm', include_type: 'system')]

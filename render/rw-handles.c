@@ -41,6 +41,14 @@ add (RwHandles *handles, RwHandle handle)
     handles->items[handles->count++] = handle;
 }
 
+void
+rw_handles_add_slide (RwHandles *handles, const char *param, RwVec3 direction,
+                      const RwCamera *camera)
+{
+  RwVec3 at = rw_add_scaled (handles->centre, direction, ARM * camera->pixel_size);
+  add (handles, (RwHandle){ RW_HANDLE_SLIDE, param, at, direction, direction });
+}
+
 static void
 add_direction_handles (RwHandles *handles, const char *point, RwVec3 direction,
                        const RwCamera *camera)
@@ -48,8 +56,7 @@ add_direction_handles (RwHandles *handles, const char *point, RwVec3 direction,
   double arm = ARM * camera->pixel_size;
   /* On the viewer's side, which for a drill is outside the material. */
   RwVec3 near = rw_camera_facing (camera, direction);
-  add (handles, (RwHandle){ RW_HANDLE_SLIDE, point, rw_add_scaled (handles->centre, near, arm),
-                            near, near });
+  rw_handles_add_slide (handles, point, near, camera);
 
   /* Opposite to the side on which ghosts have their first axis, and so a knob for size. */
   RwVec3 first = rw_scale (rw_perpendicular (near), -1);
@@ -191,6 +198,13 @@ turn_directions (RwArgs *args, RwVec3 axis, double radians)
                           rw_turn (rw_args_vector (args, param->name), axis, radians), NULL);
 }
 
+static gboolean
+is_number (const RwArgs *args, const char *name)
+{
+  const RwOperator *op = rw_args_operator (args);
+  return rw_operator_param (op, rw_operator_find_param (op, name))->type == RW_PARAM_NUMBER;
+}
+
 void
 rw_handle_drag (const RwHandle *handle, const RwCamera *camera, RwPixel drag, RwArgs *args)
 {
@@ -203,6 +217,13 @@ rw_handle_drag (const RwHandle *handle, const RwCamera *camera, RwPixel drag, Rw
     {
       double length = fmax (rw_args_number (args, handle->param) + amount, camera->pixel_size);
       rw_args_set_number (args, handle->param, rw_round_length (length, 3), NULL);
+    }
+  else if (is_number (args, handle->param))
+    {
+      /* In round steps that are at most a pixel long. */
+      double steps = pow (10, -floor (log10 (camera->pixel_size)));
+      double number = rw_args_number (args, handle->param) + amount;
+      rw_args_set_number (args, handle->param, round (number * steps) / steps, NULL);
     }
   else
     {

@@ -36,6 +36,10 @@ typedef struct
 /* None until the tool has its point. */
 RwHandles rw_handles_find (const RwArgs *args, const RwCamera *camera);
 
+/* A knob that changes a point along a unit @direction, or a number by as much. */
+void rw_handles_add_slide (RwHandles *handles, const char *param, RwVec3 direction,
+                           const RwCamera *camera);
+
 /* The index of the one under @pointer, or RW_NONE. */
 int rw_handles_pick (const RwHandles *handles, const RwCamera *camera, RwPixel pointer);
 

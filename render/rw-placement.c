@@ -87,7 +87,8 @@ rw_placement_click (RwPlacement *placement, const RwHit *hit, const RwCamera *ca
 RwAim
 rw_placement_aim (const RwOperator *op)
 {
-  if (op->ghost == NULL)
+  /* A face is picked by a point inside it, and all that snaps is on its edge or off it. */
+  if (op->ghost == NULL || rw_operator_find_param (op, "face") != RW_NONE)
     return RW_AIM_FREELY;
   gboolean has_axis =
       rw_plane_param (op) == NULL && rw_picked_param (op, RW_PARAM_DIRECTION) != NULL;

@@ -14,6 +14,7 @@ foreach folder : ['geom', 'mesh', 'groups', 'model', 'io', 'shapes', 'deform', '
   subdir('core' / folder)
 endforeach
 subdir('campaign')
+subdir('bench')
 subdir('fuzz')
 subdir('render')
 

@@ -5,6 +5,7 @@ ui_sources = files(
   'rw-history-panel.c',
   'rw-job-queue.c',
   'rw-legend.c',
+  'rw-live-shape.c',
   'rw-loads-panel.c',
   'rw-model-panel.c',
   'rw-modes.c',

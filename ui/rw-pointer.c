@@ -3,6 +3,7 @@
 #include "render/rw-ghost.h"
 #include "render/rw-handles.h"
 #include "render/rw-snap-sign.h"
+#include "ui/rw-live-shape.h"
 #include "ui/rw-signal.h"
 #include "ui/rw-text.h"
 
@@ -13,6 +14,7 @@ struct _RwPointer
   RwView *view;
   RwTool *tool;
   RwSurvey *survey;
+  RwLiveShape *live;
 
   gboolean has_hit;
   RwHit hit;
@@ -86,6 +88,7 @@ look_under (RwPointer *self)
 
   self->handles = args != NULL && !counting_points ? rw_handles_find (args, camera_of (self))
                                                    : (RwHandles){ 0 };
+  rw_live_shape_adapt_handles (self->live, &self->handles);
   if (self->args_at_grip == NULL)
     self->handle = free ? rw_handles_pick (&self->handles, camera_of (self), pixel) : RW_NONE;
   self->has_hit = self->has_snap = FALSE;
@@ -315,6 +318,7 @@ rw_pointer_finalize (GObject *object)
   g_object_unref (self->view);
   g_object_unref (self->tool);
   g_object_unref (self->survey);
+  g_object_unref (self->live);
   G_OBJECT_CLASS (rw_pointer_parent_class)->finalize (object);
 }
 
@@ -339,6 +343,8 @@ rw_pointer_new (RwViewport *viewport, RwView *view, RwTool *tool, RwSurvey *surv
   self->view = g_object_ref (view);
   self->tool = g_object_ref (tool);
   self->survey = g_object_ref (survey);
+  self->live = rw_live_shape_new (viewport, view, tool);
+  rw_listen (self->live, "prepared", refresh, self);
   rw_listen (survey, "changed", refresh, self);
   rw_listen (viewport, "pointed", refresh, self);
   rw_listen (viewport, "camera-changed", refresh, self);

@@ -1,5 +1,6 @@
 #include "ui/rw-tool-panel.h"
 
+#include "core/ops/tools/rw-deform.h"
 #include "render/rw-handles.h"
 #include "ui/rw-param-row.h"
 #include "ui/rw-report-panel.h"
@@ -35,7 +36,8 @@ static gboolean
 is_main_param (const RwOperator *op, const RwParam *param)
 {
   return !op->remeshes || param->required || param->pick != RW_PICK_NONE
-         || param->type == RW_PARAM_LENGTH || param->type == RW_PARAM_COUNT;
+         || param->type == RW_PARAM_LENGTH || param->type == RW_PARAM_COUNT
+         || param->type == RW_PARAM_NUMBER || g_str_equal (param->name, "move");
 }
 
 static void
@@ -59,9 +61,8 @@ build_form (RwToolPanel *self)
     {
       GtkWidget *row = rw_param_row_new (self->tool, param, model->mesh, groups);
       gtk_box_append (is_main_param (op, param) ? self->main_rows : self->more_rows, row);
-      gboolean is_numeric =
-          param->type == RW_PARAM_LENGTH
-          || (!op->remeshes && (param->type == RW_PARAM_NUMBER || param->type == RW_PARAM_POINT));
+      gboolean is_numeric = param->type == RW_PARAM_LENGTH || param->type == RW_PARAM_NUMBER
+                            || (!op->remeshes && param->type == RW_PARAM_POINT);
       if (is_numeric && self->first_length == NULL)
         self->first_length = RW_PARAM_ROW (row);
     }
@@ -93,6 +94,9 @@ next_step (RwTool *tool)
     return "Click a sharp edge. More clicks add chains of edges, or take them away.";
   if (unplaced)
     return "Click on the model, or type the values.";
+  if (rw_deform_awaits_motion (args))
+    return "Drag the blue knob out or in, or the black one any way. With a radius, only the point "
+           "is pulled.";
   return point != NULL && rw_args_check (args, NULL) ? "Let go to see the result."
                                                      : "Set the values to see the result.";
 }

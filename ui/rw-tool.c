@@ -1,5 +1,6 @@
 #include "ui/rw-tool.h"
 
+#include "core/ops/tools/rw-deform.h"
 #include "render/rw-handles.h"
 #include "ui/rw-signal.h"
 
@@ -70,7 +71,7 @@ is_complete (const RwArgs *args)
   for (const RwParam *param = op->params; param->name != NULL; param++)
     if (param->type == RW_PARAM_GROUP || param->type == RW_PARAM_FILE)
       located |= rw_args_has (args, param->name);
-  return located && rw_args_check (args, NULL);
+  return located && !rw_deform_awaits_motion (args) && rw_args_check (args, NULL);
 }
 
 static void
@@ -135,7 +136,7 @@ rw_tool_describe (const RwArgs *args)
   GString *text = g_string_new (op->title);
   for (const RwParam *param = op->params; param->name != NULL; param++)
     if ((param->type == RW_PARAM_LENGTH || param->type == RW_PARAM_COUNT
-         || param->type == RW_PARAM_GROUP)
+         || (param->type == RW_PARAM_NUMBER && op->remeshes) || param->type == RW_PARAM_GROUP)
         && rw_args_has (args, param->name))
       g_string_append_printf (text, ", %s %s", param->name, rw_args_text (args, param->name));
   return g_string_free (text, FALSE);
@@ -214,6 +215,12 @@ rw_tool_take_remedy (RwTool *self)
   rw_args_set_flag (conversion, "tets", TRUE, NULL);
   self->interrupted = g_steal_pointer (&args);
   switch_to (self, conversion);
+}
+
+RwDocument *
+rw_tool_get_document (RwTool *self)
+{
+  return self->document;
 }
 
 RwToolState

@@ -24,6 +24,8 @@ typedef enum
 
 RwTool *rw_tool_new (RwDocument *document);
 
+RwDocument *rw_tool_get_document (RwTool *self);
+
 void rw_tool_start (RwTool *self, const RwOperator *op);
 void rw_tool_cancel (RwTool *self);
 

@@ -5,6 +5,7 @@
 #include "core/ops/convert/rw-convert.h"
 #include "core/ops/merge/rw-merge.h"
 #include "core/ops/simplify/rw-simplify.h"
+#include "core/ops/tools/rw-deform.h"
 #include "core/ops/tools/rw-tools.h"
 
 const RwOperator *const rw_operators[] = {

@@ -129,7 +129,18 @@ def measure_reading(bench: Bench, scale: float) -> Iterator[str | Figure]:
     yield compare("meshio / Rework, .inp", deck, peers.read_with_meshio, 5)
 
 
-PARTS = {"drill": measure_drilling, "read": measure_reading}
+def measure_dragging(bench: Bench, scale: float) -> Iterator[str | Figure]:
+    plate = bench.plate(SMALL_WIDTH * math.sqrt(scale))
+    command: list[str | Path] = [bench.program.parent / "tests/bench/time-drag", plate]
+    runs = [json.loads(subprocess.check_output(command)) for _ in range(bench.repeats)]
+    scratch, frame, start = (min(run[key] for run in runs) for key in ("scratch", "frame", "start"))
+    yield f"Dragging a face, with {runs[0]['free']:,} free nodes"
+    detail = f"{1000 * scratch:.0f} ms / {1000 * frame:.1f} ms"
+    yield Figure("Factoring and solving / a frame", scratch / frame, detail, at_least=10)
+    yield Figure("Start of the drag, s", start, "with the recognition of shapes")
+
+
+PARTS = {"drill": measure_drilling, "drag": measure_dragging, "read": measure_reading}
 
 
 def parse_options() -> argparse.Namespace:

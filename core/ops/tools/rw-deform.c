@@ -2,6 +2,7 @@
 
 #include "core/deform/rw-deformation.h"
 #include "core/ops/tools/rw-moves.h"
+#include "core/ops/tools/rw-tools.h"
 
 static const RwParam params[] = {
   { .name = "at",
@@ -78,6 +79,14 @@ rw_deform_read_drive (const RwArgs *args, RwDrive *drive, GError **error)
   return drive->kind != RW_DRIVE_RELAX
          || (rw_length (drive->move) == 0 && g_strcmp0 (rw_args_text (args, "blend"), "bell") != 0)
          || rw_fail (error, RW_ERROR_USAGE, "--relax takes neither a --move nor --blend=bell");
+}
+
+gboolean
+rw_deform_awaits_motion (const RwArgs *args)
+{
+  RwDrive drive;
+  return rw_args_operator (args) == &rw_deform_operator && rw_deform_read_drive (args, &drive, NULL)
+         && rw_drive_is_still (&drive);
 }
 
 typedef struct

@@ -10,7 +10,6 @@ extern const RwOperator rw_drill_operator;
 extern const RwOperator rw_cut_operator;
 extern const RwOperator rw_incise_operator;
 extern const RwOperator rw_crack_operator;
-extern const RwOperator rw_deform_operator;
 extern const RwOperator rw_remesh_operator;
 
 /* A tool with the name, size and force that all these operators take. */

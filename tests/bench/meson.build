@@ -1,0 +1,1 @@
+executable('time-drag', 'time-drag.c', dependencies: core_dep)
