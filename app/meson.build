@@ -2,6 +2,7 @@ app_sources = files(
   'main.c',
   'rw-call.c',
   'rw-command-check.c',
+  'rw-command-details.c',
   'rw-command-edit.c',
   'rw-command-groups.c',
   'rw-command-info.c',

@@ -43,10 +43,16 @@ edit_model (RwCall *call, RwModel *model, GError **error)
 }
 
 gboolean
+rw_call_edit (RwCall *call, RwModel *model, GError **error)
+{
+  return edit_model (call, model, error) && save (call, model, error);
+}
+
+gboolean
 rw_command_edit (RwCall *call, GError **error)
 {
   g_autoptr (RwModel) model = rw_call_open (call, error);
-  return model != NULL && edit_model (call, model, error) && save (call, model, error);
+  return model != NULL && rw_call_edit (call, model, error);
 }
 
 gboolean

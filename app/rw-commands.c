@@ -1,6 +1,7 @@
 #include "app/rw-commands.h"
 
 #include "core/ops/groups/rw-op-group.h"
+#include "core/ops/rw-op-defeature.h"
 #include "core/ops/rw-op-edges.h"
 #include "core/ops/rw-op-mesh.h"
 #include "core/ops/rw-op-setup.h"
@@ -19,6 +20,19 @@ static const RwCommand own_commands[] = {
     .summary = "Recognise planes, cylinders, other faces and sharp edges",
     .run = rw_command_shapes,
     .op = &rw_shapes_flags },
+  { .name = "details",
+    .summary = "List the holes, fillets, chamfers, bosses, ribs and pockets",
+    .run = rw_command_details },
+  { .name = "defeature",
+    .summary = "Remove small holes, fillets, chamfers, bosses, ribs and pockets",
+    .run = rw_command_defeature,
+    .writes = TRUE,
+    .op = &rw_operator_defeature },
+  { .name = "restore",
+    .summary = "Put removed details back",
+    .run = rw_command_restore,
+    .writes = TRUE,
+    .op = &rw_operator_restore },
   { .name = "edges",
     .summary = "Mark edges as sharp or smooth",
     .run = rw_command_edit,

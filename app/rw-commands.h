@@ -26,6 +26,12 @@ gboolean rw_command_tessellate (RwCall *call, GError **error);
 gboolean rw_command_convert (RwCall *call, GError **error);
 gboolean rw_command_mesh (RwCall *call, GError **error);
 gboolean rw_command_edit (RwCall *call, GError **error);
+gboolean rw_command_details (RwCall *call, GError **error);
+gboolean rw_command_defeature (RwCall *call, GError **error);
+gboolean rw_command_restore (RwCall *call, GError **error);
+
+/* Runs the call's operator on an open model, reports and saves. */
+gboolean rw_call_edit (RwCall *call, RwModel *model, GError **error);
 
 /* Only parameters: they plan no edit. */
 extern const RwOperator rw_groups_flags, rw_render_flags, rw_shapes_flags;

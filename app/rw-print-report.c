@@ -1,5 +1,6 @@
 #include "app/rw-print-report.h"
 
+#include "app/rw-print-details.h"
 #include "core/carry/rw-carry.h"
 #include "core/carry/rw-describe.h"
 #include "core/ops/rw-tallies.h"
@@ -146,6 +147,7 @@ rw_print_report (RwCall *call, const RwReport *report)
                           report->removed, report->added);
   rw_print_quality (call, report->quality);
   print_tallies (call, rw_edit_tallies (report->edit));
+  rw_print_details (call, report->edit);
   print_groups (call, report->groups);
   print_conditions (call, report->edit);
   print_proposals (call, report->edit->review);

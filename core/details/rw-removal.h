@@ -12,23 +12,31 @@ typedef struct
   RwVec3 at;
   double size;
   gboolean removed; /* By itself, or with a detail that holds it. */
+  int subdomain;    /* Of the edit: its own, or that of the detail that holds it; or RW_NONE. */
+  gboolean is_held; /* The latter. */
   char *reason;     /* Why one that was chosen stays; else NULL. */
   double influence; /* NAN until it is rated. */
-} RwOutcome;
+} RwFate;
 
 typedef struct
 {
-  GArray *outcomes; /* RwOutcome, by detail. */
+  GArray *fates; /* RwFate, by detail. */
   int n_removed;
   double influence; /* Of all that are removed; NAN until they are rated. */
 } RwRemoval;
 
+typedef struct
+{
+  double size;    /* Of new elements; 0 for that of the mesh around them. */
+  gboolean force; /* Nodes that a group holds by themselves may go. */
+} RwRemovalOptions;
+
 /* Plans the removal of the details whose flag in @chosen is set, and adds their sub-domains to the
  * edit's. One that cannot go stays, with a warning, and does not stop the others; where none goes,
- * the edit changes nothing. It is not yet sealed. Fails only when cancelled, or on an invalid mesh.
- */
-RwEdit *rw_details_remove (const RwDetails *details, const gboolean *chosen, const RwTask *task,
-                           GError **error);
+ * the edit changes nothing. It is not yet sealed. Fails only when cancelled, or on a mesh that
+ * cannot be edited. */
+RwEdit *rw_details_remove (const RwDetails *details, const gboolean *chosen,
+                           RwRemovalOptions options, const RwTask *task, GError **error);
 
 /* The account that such an edit holds; NULL for any other edit. */
 RwRemoval *rw_edit_removal (const RwEdit *edit);

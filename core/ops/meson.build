@@ -2,6 +2,7 @@ core_sources += files(
   'rw-args.c',
   'rw-operator.c',
   'rw-operators.c',
+  'rw-op-defeature.c',
   'rw-op-edges.c',
   'rw-op-mesh.c',
   'rw-op-setup.c',

@@ -132,7 +132,6 @@ rw_extract_edges (RwDrafts *drafts, const GArray *riders, GError **error)
         return FALSE;
     }
 
-  /* Curves borrow surfaces, so the tool's are added before the array can move under them. */
   rw_complex_add_tool_surfaces (complex);
   g_autoptr (GArray) edges = g_array_new (FALSE, FALSE, sizeof (int));
   RW_FOREACH_SIMPLEX (complex, drafts->first, s)

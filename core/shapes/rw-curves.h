@@ -12,7 +12,7 @@ typedef struct
   gboolean has_middle;
   RwVec3 middle;
   int kind;                     /* Edges of different kinds never share a curve. */
-  const RwSurface *surfaces[2]; /* Those that it lies on; borrowed. Either may be NULL. */
+  const RwSurface *surfaces[2]; /* Those that it lies on. Either may be NULL. */
 } RwCurveEdge;
 
 typedef struct RwCurves RwCurves;

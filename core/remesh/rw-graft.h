@@ -1,0 +1,88 @@
+#pragma once
+
+/* Exchanges a piece of a complex's skin for another, of any topology. The faces around it are paved
+ * anew up to their new borders, and the tetrahedra near it are dug out and filled in again.
+ *
+ * A *face* is the triangles of one tag, turned so that they point out of the material. */
+
+#include "core/base/rw-task.h"
+#include "core/remesh/rw-extract.h"
+
+/* Twice the tag, plus one where the simplices turn against the face. An inner face has both. */
+typedef int RwGraftFace;
+
+/* The faces at an edge. The first has it in its own turn, and so has the last, which lies inside
+ * the material. RW_NONE for none. */
+typedef enum
+{
+  RW_WING_LEFT,
+  RW_WING_RIGHT,
+  RW_WING_INNER,
+  RW_N_WINGS
+} RwWing;
+
+typedef struct
+{
+  int ends[2];
+  RwGraftFace wings[RW_N_WINGS]; /* Of a new edge: only those that are to be paved up to it. */
+  RwVec3 middle;                 /* On its true curve. */
+  int tag;                       /* Of an edge whose groups it has, or RW_NONE. */
+  gboolean turned;               /* It runs against the edges of that tag. */
+} RwGraftEdge;
+
+typedef struct
+{
+  int v[3]; /* In its face's turn. */
+  RwGraftFace face;
+  int bodies[2]; /* The tags of the tetrahedra behind and ahead; RW_NONE for none. */
+} RwGraftTriangle;
+
+typedef struct
+{
+  GArray *gone;  /* int: triangles that go. Faces that vanish with them are added. */
+  GArray *cut;   /* int: edges that go. Those of the gone triangles are added. */
+  GArray *edges; /* RwGraftEdge: new ones. */
+  GArray *ready; /* RwGraftTriangle: new ones that need no paving. */
+  double margin; /* How far from the old and new edges, at least, the faces are paved anew. */
+  double size;   /* Of new elements; INFINITY for that around them. */
+  double effort; /* From 1: widens the margin and the cavity, in elements. */
+
+  /* What it did. */
+  GArray *before; /* RwGraftTriangle: all that went, starting with `gone`. */
+  GArray *after;  /* The same for all that came, starting with `ready`. */
+  GArray *former; /* RwGraftEdge: `cut`. */
+} RwGraft;
+
+void rw_graft_init (RwGraft *graft);
+void rw_graft_clear (RwGraft *graft);
+
+/* Call it within a trial, which must be taken back when this fails. */
+gboolean rw_graft_apply (RwGraft *graft, RwExtract *extract, const RwTask *task, GError **error);
+
+RwGraftTriangle rw_graft_triangle (const RwComplex *complex, int simplex);
+
+/* The edge from @a to @b, with all its wings. */
+RwGraftEdge rw_graft_edge (const RwComplex *complex, int a, int b);
+
+/* The same edge, the other way. */
+RwGraftEdge rw_graft_edge_reversed (RwGraftEdge edge);
+
+/* The edge that goes on from a vertex that is no corner, away from @from; or RW_NONE. Returns its
+ * far end. */
+int rw_graft_next_vertex (const RwComplex *complex, int from, int vertex);
+
+static inline const RwSurface *
+rw_graft_surface (const RwComplex *complex, RwGraftFace face)
+{
+  return rw_complex_surface (complex, rw_tag (complex, face / 2)->surfaces[0]);
+}
+
+/* Out of the material. Also moves @p onto the face's surface. */
+RwVec3 rw_graft_normal (const RwComplex *complex, RwGraftFace face, RwVec3 *p);
+
+/* The model's corner nodes within @reach and @width of their longest edges from @sheet, whose
+ * points are in @box: a zone for a graft there. Appends those that @seen does not flag. */
+void rw_graft_list_nodes (const RwMesh *mesh, const RwSheet *sheet, RwBox box, double reach,
+                          double width, guint8 *seen, GArray *nodes);
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (RwGraft, rw_graft_clear)
