@@ -14,6 +14,10 @@ typedef struct
 /* Colours a cell or a node. It is called on the thread that builds the scene. */
 typedef RwColour (*RwPainter) (const RwModel *model, RwIndex item, gconstpointer data);
 
+/* A node's place on the colour scale, from 0 to 1 or NAN; and where it is drawn. Likewise. */
+typedef double (*RwLeveller) (const RwModel *model, RwIndex node, gconstpointer data);
+typedef RwVec3 (*RwPlacer) (const RwModel *model, RwIndex node, gconstpointer data);
+
 typedef struct
 {
   RwSection section;
@@ -23,6 +27,8 @@ typedef struct
 
   /* Where one is set, it colours the material in place of the groups. */
   RwPainter paint_cell, paint_node;
+  RwLeveller level_node;
+  RwPlacer place_node; /* Or NULL. */
   gconstpointer paint_data;
   int tint;           /* See render/rw-tint.h. */
   RwShapeMap *shapes; /* Borrowed: the model's, where they are known already; or NULL. */

@@ -1,6 +1,7 @@
 #include "render/rw-scene.h"
 
 #include "core/mesh/rw-basis.h"
+#include "core/model/rw-moved-model.h"
 #include "render/rw-elementary-look.h"
 #include "render/rw-exposure.h"
 #include "render/rw-opening.h"
@@ -50,7 +51,8 @@ is_isolating (const Builder *builder)
 static gboolean
 is_painted (const Builder *builder)
 {
-  return builder->look->paint_cell != NULL || builder->look->paint_node != NULL;
+  return builder->look->paint_cell != NULL || builder->look->paint_node != NULL
+         || builder->look->level_node != NULL;
 }
 
 static RwLabelLook
@@ -157,6 +159,17 @@ paint_between_nodes (const Builder *builder, RwCellKind kind, const RwIndex *nod
   return colour;
 }
 
+/* The levels are blended, not their colours, so that every colour is one of the scale. */
+static RwColour
+paint_level (const Builder *builder, const RwIndex *nodes, const double *weights, int n_nodes)
+{
+  double level = 0;
+  for (int i = 0; i < n_nodes; i++)
+    level += weights[i]
+             * builder->look->level_node (builder->model, nodes[i], builder->look->paint_data);
+  return isnan (level) ? RW_COLOUR_PLAIN : rw_colour_ramp (CLAMP (level, 0, 1));
+}
+
 static void
 draw_facet (Builder *builder, const RwFacePatch *patch, const RwIndex *nodes, int divisions,
             RwColour colour)
@@ -174,6 +187,8 @@ draw_facet (Builder *builder, const RwFacePatch *patch, const RwIndex *nodes, in
       RwDrawnVertex vertex = blend_nodes (builder, nodes, weights, shape->n_nodes, colour);
       if (builder->look->paint_node != NULL)
         vertex.colour = paint_between_nodes (builder, patch->kind, nodes, place);
+      if (builder->look->level_node != NULL)
+        vertex.colour = paint_level (builder, nodes, weights, shape->n_nodes);
       double edges[4];
       rw_patch_edge_distances (patch->kind, place, edges);
       rw_drawing_add_face_vertex (drawing, &vertex, rw_patch_normal (patch, place), edges);
@@ -217,7 +232,7 @@ add_facet (Builder *builder, const RwExposedFace *face)
                  ? rw_shape_map_find (look->shapes, nodes, shape->n_corners)
                  : RW_NONE,
     .kind = patch.kind,
-    .divisions = rw_patch_is_curved (&patch) ? builder->divisions : 1,
+    .divisions = rw_patch_is_curved (&patch) || look->level_node != NULL ? builder->divisions : 1,
     .on_section = face->interior && look->section.enabled,
   };
   g_array_append_val (builder->scene->facets, facet);
@@ -361,9 +376,21 @@ build (Builder *builder)
       g_array_append_val (builder->scene->seen_groups, group);
 }
 
+static RwMovedModel *
+place_nodes (const RwModel *model, const RwLook *look)
+{
+  g_autoptr (GArray) none = g_array_new (FALSE, FALSE, sizeof (RwMove));
+  RwMovedModel *moved = rw_moved_model_new (model, none);
+  RW_FOREACH_NODE (model->mesh, node)
+    moved->mesh.xyz[node] = look->place_node (model, node, look->paint_data);
+  return moved;
+}
+
 RwScene *
 rw_scene_new (const RwModel *model, const RwLook *look)
 {
+  g_autoptr (RwMovedModel) moved = look->place_node != NULL ? place_nodes (model, look) : NULL;
+  model = moved != NULL ? &moved->model : model;
   RwScene *scene = g_atomic_rc_box_new0 (RwScene);
   scene->bounds = rw_mesh_bounds (model->mesh);
   if (scene->bounds.low.x > scene->bounds.high.x)

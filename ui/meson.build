@@ -41,6 +41,7 @@ ui_sources = files(
 subdir('edges')
 subdir('groups')
 subdir('measure')
+subdir('results')
 
 ui_resources = import('gnome').compile_resources('rw-resources', 'ui.gresource.xml',
   c_name: 'rw_ui',

@@ -22,6 +22,14 @@ rw_text_vector (RwVec3 vector, double scale)
 }
 
 char *
+rw_text_percent (double fraction)
+{
+  g_autofree char *number =
+      rw_text_number (fabs (fraction) < 0.995 ? "%.1f" : "%.0f", 100 * fraction);
+  return g_strconcat (number, "%", NULL);
+}
+
+char *
 rw_text_integer (gint64 count)
 {
   GString *text = g_string_new (NULL);

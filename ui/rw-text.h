@@ -13,6 +13,9 @@ char *rw_text_measure (double measure);
 /* "1.5, 0, -2", to the decimals that matter beside the length @scale. */
 char *rw_text_vector (RwVec3 vector, double scale);
 
+/* "4.2%" for 0.042 */
+char *rw_text_percent (double fraction);
+
 /* "12 345" */
 char *rw_text_integer (gint64 count);
 

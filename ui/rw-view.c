@@ -93,6 +93,8 @@ rw_view_dup_look (RwView *self)
     .lip_groups = keep_groups_below (find_lips (self->document), n_groups),
     .paint_cell = colouring.paint_cell,
     .paint_node = colouring.paint_node,
+    .level_node = colouring.level_node,
+    .place_node = colouring.place_node,
     .paint_data = colouring.data,
     .tint = self->tint,
     .shows_signs = self->shows_signs,

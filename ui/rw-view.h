@@ -17,6 +17,8 @@ typedef struct
 {
   const char *title, *low, *high; /* For the legend's scale. */
   RwPainter paint_cell, paint_node;
+  RwLeveller level_node;
+  RwPlacer place_node;
   gconstpointer data;
 } RwColouring;
 

@@ -100,8 +100,6 @@ static double *
 carry_temperatures (const RwResults *results, const RwModel *model, const RwEdit *edit)
 {
   const double *old = results->nodal[RW_RESULT_TEMPERATURE];
-  if (old == NULL || results->problem->physics == RW_PHYSICS_HEAT)
-    return NULL;
   g_autoptr (RwState) before = rw_state_new (model, NULL), after = rw_state_new (model, edit);
   g_autoptr (RwLocator) locator = rw_locator_new (before, after);
   double *temperatures = g_new0 (double, after->n_nodes);
@@ -119,8 +117,12 @@ gboolean
 rw_rate_edit (const RwResults *results, const RwModel *model, const RwEdit *edit,
               guint max_elements, const RwTask *task, RwInfluence *influence, GError **error)
 {
-  g_return_val_if_fail (results->problem != NULL && results->n_nodes == edit->first_node, FALSE);
-  g_autofree double *temperatures = carry_temperatures (results, model, edit);
+  g_return_val_if_fail (results->problem != NULL && results->n_nodes <= edit->first_node, FALSE);
+  gboolean is_coupled = results->nodal[RW_RESULT_TEMPERATURE] != NULL
+                        && results->problem->physics == RW_PHYSICS_STATICS;
+  if (is_coupled && results->n_nodes < edit->first_node)
+    return rw_fail (error, RW_ERROR_UNSUPPORTED, "The temperatures are out of date: solve again");
+  g_autofree double *temperatures = is_coupled ? carry_temperatures (results, model, edit) : NULL;
   g_autoptr (RwModel) edited = rw_model_copy (model);
   rw_model_apply (edited, edit);
   g_autoptr (RwLoadCase) load_case = rw_load_case_new (edited, results->step, error);

@@ -18,7 +18,8 @@ gboolean rw_rate_problem (const RwProblem *before, const RwSolution *solution,
                           const RwProblem *after, guint max_elements, const RwTask *task,
                           RwInfluence *influence, GError **error);
 
-/* Rates a carried edit of @model against @results, which were solved for that model. */
+/* Rates a carried edit of @model against @results, which were solved for that model, or for an
+ * earlier state of it: the edits since then count too. */
 gboolean rw_rate_edit (const RwResults *results, const RwModel *model, const RwEdit *edit,
                        guint max_elements, const RwTask *task, RwInfluence *influence,
                        GError **error);
