@@ -3,6 +3,8 @@
 #include "core/geom/rw-simplex.h"
 #include "render/rw-handles.h"
 
+#define SPOT_REACH 9 /* Pixels. */
+
 const RwParam *
 rw_plane_param (const RwOperator *op)
 {
@@ -95,13 +97,19 @@ rw_placement_aim (const RwOperator *op)
   return has_axis ? RW_AIM_TO_DRILL : RW_AIM_TO_PLACE;
 }
 
+static const RwParam *
+find_points_param (const RwOperator *op, RwPick pick)
+{
+  for (const RwParam *param = op->params; param->name != NULL; param++)
+    if (param->type == RW_PARAM_POINTS && param->pick == pick)
+      return param;
+  return NULL;
+}
+
 const RwParam *
 rw_chains_param (const RwOperator *op)
 {
-  for (const RwParam *param = op->params; param->name != NULL; param++)
-    if (param->pick == RW_PICK_CHAIN)
-      return param;
-  return NULL;
+  return find_points_param (op, RW_PICK_CHAIN);
 }
 
 GArray *
@@ -138,4 +146,25 @@ rw_placement_toggle_chain (const RwOutline *outline, RwVec3 p, RwArgs *args)
   if (points->len == n_before)
     g_array_append_val (points, middle);
   return rw_args_set_points (args, name, points, NULL);
+}
+
+const RwParam *
+rw_spots_param (const RwOperator *op)
+{
+  return find_points_param (op, RW_PICK_POINT);
+}
+
+void
+rw_placement_toggle_spot (const RwCamera *camera, RwVec3 p, RwArgs *args)
+{
+  const char *name = rw_spots_param (rw_args_operator (args))->name;
+  g_autoptr (GArray) points = rw_args_points (args, name);
+  guint n_before = points->len;
+  for (guint i = n_before; i-- > 0;)
+    if (rw_length (rw_reject (rw_sub (g_array_index (points, RwVec3, i), p), camera->back))
+        < SPOT_REACH * camera->pixel_size)
+      g_array_remove_index (points, i);
+  if (points->len == n_before)
+    g_array_append_val (points, p);
+  rw_args_set_points (args, name, points, NULL);
 }

@@ -42,3 +42,9 @@ GArray *rw_chain_near (const RwOutline *outline, RwVec3 p);
 /* Adds a point for that chain to @args, or takes away those that it has. FALSE where there is none.
  */
 gboolean rw_placement_toggle_chain (const RwOutline *outline, RwVec3 p, RwArgs *args);
+
+/* The parameter whose points are plain places on the model, or NULL. */
+const RwParam *rw_spots_param (const RwOperator *op);
+
+/* Adds @p to those in @args, or takes away one that is seen next to it. */
+void rw_placement_toggle_spot (const RwCamera *camera, RwVec3 p, RwArgs *args);

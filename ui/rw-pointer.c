@@ -52,6 +52,13 @@ takes_chains (RwPointer *self)
   return args != NULL && rw_chains_param (rw_args_operator (args)) != NULL;
 }
 
+static gboolean
+takes_spots (RwPointer *self)
+{
+  const RwArgs *args = rw_tool_get_args (self->tool);
+  return args != NULL && rw_spots_param (rw_args_operator (args)) != NULL;
+}
+
 /* NULL while they are being found, and where the tool has no use for them. */
 static const RwLandmarks *
 landmarks_of (RwPointer *self)
@@ -125,11 +132,24 @@ draw_chains (RwPointer *self, const RwOutline *outline)
 }
 
 static RwDrawing *
+draw_spots (RwPointer *self)
+{
+  const RwArgs *args = rw_tool_get_args (self->tool);
+  RwDrawing *drawing = rw_drawing_new (camera_of (self)->target, RW_DEPTH_ON_TOP);
+  g_autoptr (GArray) points = rw_args_points (args, rw_spots_param (rw_args_operator (args))->name);
+  for (guint i = 0; i < points->len; i++)
+    rw_drawing_add_dot (drawing, g_array_index (points, RwVec3, i), 13, RW_COLOUR_TAKEN);
+  return drawing;
+}
+
+static RwDrawing *
 draw_hover (RwPointer *self)
 {
   const RwLandmarks *landmarks = landmarks_of (self);
   if (landmarks != NULL && takes_chains (self))
     return draw_chains (self, landmarks->outline);
+  if (takes_spots (self))
+    return draw_spots (self);
   if (!self->has_snap)
     return NULL;
   if (self->snap.kind == RW_SNAP_NONE)
@@ -171,7 +191,7 @@ draw_knobs (RwPointer *self)
 static void
 draw (RwPointer *self)
 {
-  gboolean aims = self->has_snap || (self->has_hit && takes_chains (self));
+  gboolean aims = self->has_snap || (self->has_hit && (takes_chains (self) || takes_spots (self)));
   g_autoptr (RwDrawing) hover = draw_hover (self);
   g_autoptr (RwDrawing) ghost = draw_ghost (self);
   g_autoptr (RwDrawing) knobs = draw_knobs (self);
@@ -241,6 +261,14 @@ click_chain (RwPointer *self, const RwOutline *outline)
 }
 
 static void
+click_spot (RwPointer *self)
+{
+  g_autoptr (RwArgs) args = rw_args_copy (rw_tool_get_args (self->tool));
+  rw_placement_toggle_spot (camera_of (self), self->hit.point, args);
+  rw_tool_place (self->tool, args, TRUE);
+}
+
+static void
 click_snap (RwPointer *self)
 {
   g_autoptr (RwArgs) args = rw_args_copy (rw_tool_get_args (self->tool));
@@ -257,6 +285,8 @@ clicked_cb (RwPointer *self)
 {
   if (self->has_snap)
     click_snap (self);
+  else if (self->has_hit && takes_spots (self))
+    click_spot (self);
   else if (self->has_hit && takes_chains (self) && landmarks_of (self) != NULL)
     click_chain (self, landmarks_of (self)->outline);
 }

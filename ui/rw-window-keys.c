@@ -45,9 +45,9 @@ static const Binding plain_keys[] = {
 
 /* By operator. */
 static const Binding tool_keys[] = {
-  { "drill", { "d" } },          { "remesh", { "r" } },        { "cut", { "c" } },
-  { "incise", { "i" } },         { "crack", { "k" } },         { "fillet", { "o" } },
-  { "chamfer", { "<Shift>o" } }, { "deform", { "<Shift>d" } },
+  { "drill", { "d" } },          { "remesh", { "r" } },          { "cut", { "c" } },
+  { "incise", { "i" } },         { "crack", { "k" } },           { "fillet", { "o" } },
+  { "chamfer", { "<Shift>o" } }, { "simplify", { "<Shift>s" } }, { "deform", { "<Shift>d" } },
 };
 
 const char *

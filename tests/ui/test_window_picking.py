@@ -1,4 +1,4 @@
-"""Snapping, measuring and marking edges, in one sitting."""
+"""Snapping, measuring, marking edges and simplifying, in one sitting."""
 
 import math
 
@@ -80,7 +80,25 @@ def mark(editor, top, block, rework):
     assert math.isclose(sharp_length(), before)
 
 
-def test_snap_measure_and_mark(start, block, rework):
+def simplify(editor, top, block):
+    """The hole keeps more nodes on the side that is clicked."""
+    enter(editor, "shift+s", tool="simplify")
+    editor.type("1")
+    editor.click(top.pixel(25, 30))
+    editor.click(top.pixel(19, 15.7))
+    editor.see(spans(top, TAKEN, 19, 15.7, 25, 30), "two points")
+    editor.click(top.pixel(25.2, 30))
+    editor.see(spans(top, TAKEN, 19, 15.7, 19, 15.7), "one point")
+    editor.settle(can=["apply"])
+    before = len(nodes_of(block, "HOLE_2")[0])
+    editor.keys("Return")
+    save(editor)
+    _, wall = nodes_of(block, "HOLE_2")
+    assert len(wall) < before / 2
+    assert (wall[:, 0] > 12.3).sum() > (wall[:, 0] < 12.3).sum()
+
+
+def test_picking(start, block, rework):
     rework.json("drill", block, "-o", block, "--at=12.3,15.7,12", "--axis=0,0,-1", "--radius=4")
     editor = start(block)
     editor.wait_for_title("block.msh")
@@ -88,3 +106,4 @@ def test_snap_measure_and_mark(start, block, rework):
     counterbore(editor, top, block)
     measure(editor, top)
     mark(editor, top, block, rework)
+    simplify(editor, top, block)
