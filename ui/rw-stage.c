@@ -1,5 +1,6 @@
 #include "ui/rw-stage.h"
 
+#include "core/ops/rw-poor.h"
 #include "render/rw-ghost.h"
 #include "ui/rw-legend.h"
 #include "ui/rw-pointer.h"
@@ -7,6 +8,8 @@
 #include "ui/rw-signal.h"
 #include "ui/rw-triad.h"
 #include "ui/rw-widgets.h"
+
+#define POOR_COLOUR rw_colour (0xff00ff, 1)
 
 struct _RwStage
 {
@@ -134,6 +137,26 @@ opening_cb (RwStage *self)
   rw_viewport_set_opening (self->viewport, gtk_range_get_value (self->opening));
 }
 
+/* The preview's poor elements as wire frames, which show through the material. */
+static void
+show_poor_elements (RwStage *self)
+{
+  const RwReport *report = rw_document_get_report (self->document);
+  const GArray *poor = report != NULL ? rw_edit_get_poor (report->edit) : NULL;
+  g_autoptr (RwDrawing) drawing =
+      poor != NULL
+          ? rw_drawing_new (g_array_index (poor, RwPoorElement, 0).corners[0], RW_DEPTH_THROUGH)
+          : NULL;
+  for (guint i = 0; poor != NULL && i < poor->len; i++)
+    {
+      const RwPoorElement *element = &g_array_index (poor, RwPoorElement, i);
+      for (int a = 0; a < element->n_corners; a++)
+        for (int b = 0; b < a; b++)
+          rw_drawing_add_line (drawing, element->corners[a], element->corners[b], 2.5, POOR_COLOUR);
+    }
+  rw_viewport_set_layer (self->viewport, RW_LAYER_POOR, drawing);
+}
+
 static void
 scene_changed_cb (RwStage *self)
 {
@@ -141,6 +164,7 @@ scene_changed_cb (RwStage *self)
   rw_viewport_set_bounds (self->viewport, scene->bounds, scene->focus);
   rw_viewport_set_layer (self->viewport, RW_LAYER_MODEL, scene->drawing);
   rw_viewport_set_layer (self->viewport, RW_LAYER_LOADS, scene->signs);
+  show_poor_elements (self);
   if (self->model_is_new)
     rw_stage_look_from (self, rw_first_side (scene->bounds));
   self->model_is_new = FALSE;

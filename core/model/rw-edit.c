@@ -192,6 +192,16 @@ rw_edit_visit_result (const RwEdit *edit, const RwMesh *mesh, RwEditVisitor visi
                 rw_mesh_cell_nodes (edit->added, cell), visit, user_data);
 }
 
+void
+rw_edit_visit_shaped (const RwEdit *edit, const RwMesh *mesh, RwEditVisitor visit,
+                      gpointer user_data)
+{
+  g_autoptr (GArray) no_relabels = g_array_new (FALSE, FALSE, sizeof (RwRelabel));
+  RwEdit shaping = *edit;
+  shaping.cell_relabels = no_relabels;
+  rw_edit_visit_result (&shaping, mesh, visit, user_data);
+}
+
 static void
 count_in (const RwCell *cell, const RwVec3 *points, gpointer extents)
 {

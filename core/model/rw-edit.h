@@ -109,6 +109,10 @@ typedef void (*RwEditVisitor) (const RwCell *cell, const RwVec3 *points, gpointe
 void rw_edit_visit_result (const RwEdit *edit, const RwMesh *mesh, RwEditVisitor visit,
                            gpointer user_data);
 
+/* The same without the cells that only change groups, which are not of the edit's making. */
+void rw_edit_visit_shaped (const RwEdit *edit, const RwMesh *mesh, RwEditVisitor visit,
+                           gpointer user_data);
+
 /* A sealed edit applies to the state that it was made from, and reverts from the state that it
  * made. */
 void rw_model_apply (RwModel *model, const RwEdit *edit);

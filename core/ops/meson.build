@@ -7,6 +7,7 @@ core_sources += files(
   'rw-op-mesh.c',
   'rw-op-setup.c',
   'rw-page.c',
+  'rw-poor.c',
   'rw-report.c',
   'rw-tallies.c',
 )

@@ -4,6 +4,7 @@
 #include "core/ops/blend/rw-fillet.h"
 #include "core/ops/convert/rw-convert.h"
 #include "core/ops/merge/rw-merge.h"
+#include "core/ops/rw-poor.h"
 #include "core/ops/simplify/rw-simplify.h"
 #include "core/ops/tools/rw-deform.h"
 #include "core/ops/tools/rw-tools.h"
@@ -42,6 +43,8 @@ rw_operator_run (const RwModel *model, const RwArgs *args, const RwTask *task, R
                G_MAXINT32);
       return NULL;
     }
+  if (rw_args_operator (args)->remeshes)
+    rw_edit_note_poor (edit, model);
   const char *choice = rw_args_text (args, "propagate");
   if (!rw_carry (edit, model, rw_args_flag (args, "force"), error)
       || (choice != NULL && !rw_carry_choose (edit, model, choice, error)))

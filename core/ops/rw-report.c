@@ -23,13 +23,8 @@ rate_cell (const RwCell *cell, const RwVec3 *points, gpointer user_data)
 static RwQuality
 rate_made_and_moved (const RwEdit *edit, const RwMesh *mesh, int dimension)
 {
-  /* A cell that only changes groups is not of the edit's making. */
-  g_autoptr (GArray) no_relabels = g_array_new (FALSE, FALSE, sizeof (RwRelabel));
-  RwEdit shaping = *edit;
-  shaping.cell_relabels = no_relabels;
-
   Rating rating = { .dimension = dimension };
-  rw_edit_visit_result (&shaping, mesh, rate_cell, &rating);
+  rw_edit_visit_shaped (edit, mesh, rate_cell, &rating);
   return rating.quality;
 }
 

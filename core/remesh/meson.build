@@ -37,6 +37,7 @@ core_sources += files(
   'rw-tetgen.c',
   'rw-tool.c',
   'rw-topology.c',
+  'rw-wedge.c',
   'rw-zone.c',
 )
 subdir('join')

@@ -9,6 +9,7 @@
 #include "core/remesh/rw-reshape.h"
 #include "core/remesh/rw-seam.h"
 #include "core/remesh/rw-topology.h"
+#include "core/remesh/rw-wedge.h"
 
 /* A result with a cell under this is refused, unless the model had worse there. */
 #define LEAST_QUALITY 0.001
@@ -24,7 +25,8 @@ static const Attempt attempts[] = { { 1.2, 1 }, { 2.2, 0.85 }, { 2.9, 0.65 } };
 typedef struct
 {
   int n_new, n_poor, n_astray;
-  double worst; /* Of the new bodies, in quality bars. */
+  int n_in_knives; /* Of the poor ones. */
+  double worst;    /* Of the new bodies, in quality bars. */
   double worst_quality, worst_replaced;
   RwVec3 worst_place;
 } Verdict;
@@ -69,6 +71,7 @@ judge (const RwComplex *complex, Verdict *verdict, GError **error)
       double bars = simplex->quality / rw_quality_bar (simplex->dimension);
       verdict->n_new++;
       verdict->n_poor += bars < 1;
+      verdict->n_in_knives += bars < 1 && rw_is_in_knife_edge (complex, s);
       if (bars < verdict->worst)
         {
           verdict->worst = bars;
@@ -161,11 +164,14 @@ attempt (const RwModel *model, const RwTool *tool, double width, const RwTask *t
   return NULL;
 }
 
+/* Or as good as another attempt would get. */
 static gboolean
 is_good (const Verdict *verdict)
 {
   return verdict->n_astray == 0
-         && (verdict->worst >= 1 || verdict->worst_quality >= verdict->worst_replaced);
+         && (verdict->worst >= 1 || verdict->worst_quality >= verdict->worst_replaced
+             || (verdict->n_in_knives == verdict->n_poor
+                 && verdict->worst_quality >= LEAST_QUALITY));
 }
 
 static double
@@ -184,11 +190,6 @@ report (RwEdit *edit, const Verdict *verdict, GError **error)
                     "The edit leaves a sliver at %g,%g,%g that cannot be meshed (Q %.2g). Change "
                     "its place or size a little",
                     p.x, p.y, p.z, verdict->worst_quality);
-  if (verdict->n_poor > 0)
-    g_ptr_array_add (edit->warnings,
-                     g_strdup_printf ("Poor new elements, where the shape is thin or sharp: %d. "
-                                      "The worst has Q %.3f, at %g,%g,%g",
-                                      verdict->n_poor, verdict->worst_quality, p.x, p.y, p.z));
   if (verdict->n_astray > 0)
     g_ptr_array_add (
         edit->warnings,

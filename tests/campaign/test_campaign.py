@@ -9,7 +9,15 @@ from support.lattice import Lattice
 
 def campaign(folder, program):
     script = Path(__file__).with_name("campaign.py")
-    words = [sys.executable, script, folder, "--edits=4", "--steps=2", f"--program={program}"]
+    words = [
+        sys.executable,
+        script,
+        folder,
+        "--edits=4",
+        "--steps=2",
+        "--seed=2",
+        f"--program={program}",
+    ]
     done = subprocess.run(words, capture_output=True, text=True, check=False)
     return done.returncode, [int(count) for count in done.stdout.splitlines()[-1].split()[1:-2]]
 

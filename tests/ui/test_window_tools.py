@@ -192,3 +192,15 @@ def test_fillet_takes_chains_by_clicks(editor, top, block):
     apply_and_save(editor)
     lost = 2 * SIZE[1] * 25 * (1 - math.pi / 4)
     assert VOLUME - volume_of(block) == pytest.approx(lost, rel=0.06)
+
+
+def test_knife_edge_is_outlined_in_the_preview(editor, top):
+    def outlined(pixels):
+        return (abs(pixels - (255, 0, 255)) < 30).all(axis=-1).sum()
+
+    take(editor, "d", "drill")
+    editor.type("4")
+    editor.click(top.pixel(3.99, 15))
+    editor.see(lambda pixels: outlined(pixels) > 30, "the poor elements")
+    editor.keys("Escape")
+    editor.see(lambda pixels: outlined(pixels) == 0, "them gone")
