@@ -111,6 +111,7 @@ apply (gpointer data, RwExtract *extract, RwEdit *edit, const RwTask *task, GErr
   g_datalist_set_data_full (&edit->findings, REASONS_KEY, g_ptr_array_ref (run->reasons),
                             (GDestroyNotify) g_ptr_array_unref);
   surgery->begin (surgery->data, edit);
+  rw_graft_prepare (extract->complex);
 
   int last_done = RW_NONE;
   for (int step = 0; step < 2 * surgery->n_grafts; step++)

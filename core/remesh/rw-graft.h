@@ -56,6 +56,10 @@ typedef struct
 void rw_graft_init (RwGraft *graft);
 void rw_graft_clear (RwGraft *graft);
 
+/* Makes the tags fit for faces, once, before any graft: the skin's differ where the material behind
+ * them does, and inner ones on one surface become the same, so that they can grow together. */
+void rw_graft_prepare (RwComplex *complex);
+
 /* Call it within a trial, which must be taken back when this fails. */
 gboolean rw_graft_apply (RwGraft *graft, RwExtract *extract, const RwTask *task, GError **error);
 
