@@ -29,6 +29,15 @@ print_adaptation (RwCall *call, const RwAdaptation *adaptation)
   g_string_append_printf (call->text, "Faces %d -> %d, edges %d -> %d, vertices %d -> %d\n",
                           before.faces, after.faces, before.edges, after.edges, before.vertices,
                           after.vertices);
+  if (adaptation->mesh_volume > 0)
+    {
+      JsonObject *volume = json_object_new ();
+      rw_json_set_number (volume, "part", adaptation->part_volume);
+      rw_json_set_number (volume, "mesh", adaptation->mesh_volume);
+      json_object_set_object_member (call->json, "volume", volume);
+      g_string_append_printf (call->text, "Volume %g -> %g\n", adaptation->part_volume,
+                              adaptation->mesh_volume);
+    }
   if (adaptation->n_filled_holes > 0)
     g_string_append_printf (call->text, "Filled holes: %d, of volume %g\n",
                             adaptation->n_filled_holes, adaptation->filled_volume);
@@ -47,6 +56,9 @@ mesh_model (RwCall *call, GError **error)
   rw_model_apply (model, edit);
   rw_call_note_seconds (call, "edit", start);
   print_adaptation (call, rw_edit_adaptation (edit));
+  /* The new elements may be of another dimension than the old. */
+  report->quality = rw_mesh_quality (model->mesh, rw_model_dimension (model));
+  report->added = report->quality.count;
   rw_print_report (call, report);
   return g_steal_pointer (&model);
 }
@@ -55,7 +67,10 @@ static RwModel *
 mesh_cad (RwCall *call, const RwMeshSettings *settings, GError **error)
 {
   gint64 start = g_get_monotonic_time ();
-  g_autoptr (RwCad) cad = rw_cad_open (call->input, rw_mesh_tolerance (settings), NULL, error);
+  RwCadTolerance tolerance = rw_mesh_tolerance (settings);
+  if (rw_args_has (call->args, "distance"))
+    tolerance.distance = rw_args_number (call->args, "distance");
+  g_autoptr (RwCad) cad = rw_cad_open (call->input, tolerance, NULL, error);
   if (cad == NULL)
     return NULL;
   rw_call_note_seconds (call, "read", start);

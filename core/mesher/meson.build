@@ -4,6 +4,7 @@ core_sources += files(
   'rw-assembly.c',
   'rw-bodies.c',
   'rw-crossings.c',
+  'rw-fidelity.c',
   'rw-holes.c',
   'rw-lattice.c',
   'rw-mct.c',

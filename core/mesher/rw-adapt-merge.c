@@ -4,31 +4,10 @@
 #include "core/mesher/rw-adapt.h"
 #include "core/remesh/rw-ranking.h"
 
-/* The cosine under which two faces stand back to back, or face to face. */
-#define OPPOSED (-0.7)
-
 static int
 face_of (const RwMct *mct, int triangle)
 {
   return rw_mct_face (mct, mct->web->triangles[triangle].face);
-}
-
-/* Whether a wall or a slot lies between two vertices, and merging them would close it. With
- * @material, a slot does not count. */
-static gboolean
-spans_wall (const RwWeb *web, int a, int b, gboolean material)
-{
-  RwVec3 along = rw_unit (rw_sub (rw_web_point (web, b), rw_web_point (web, a)));
-  RW_FOREACH_IN_STAR (web, a, first)
-  {
-    RwVec3 normal = rw_web_normal (web, first);
-    double lean = rw_dot (normal, along);
-    RW_FOREACH_IN_STAR (web, b, second)
-    if ((material ? -lean : fabs (lean)) > 0.5
-        && rw_dot (normal, rw_web_normal (web, second)) < OPPOSED)
-      return TRUE;
-  }
-  return FALSE;
 }
 
 /* The more, the better a vertex is kept: a locked one first, then the sharper. */
@@ -75,7 +54,7 @@ rw_adapt_collapse (const RwAdapter *adapter)
     {
       int edge = rw_ranked (ranking, i).a, a = rw_mct_end (mct, edge, 0),
           b = rw_mct_end (mct, edge, 1);
-      if (are_near (adapter, a, b) && !spans_wall (mct->web, a, b, FALSE))
+      if (are_near (adapter, a, b) && !rw_web_spans_wall (mct->web, a, b, FALSE))
         count += rw_mct_collapse_edge (mct, edge, worth (mct, b) > worth (mct, a));
     }
   return count;
@@ -184,7 +163,8 @@ pinch (const RwAdapter *adapter, int vertex, RwRanked step, double reach)
          foot = rw_segment_closest (start, rw_web_point (mct->web, ends[1]),
                                     rw_web_point (mct->web, vertex));
   double along = step.key + rw_distance (start, foot), length = rw_mct_edge (mct, step.a)->length;
-  if (spans_wall (mct->web, vertex, ends[0], TRUE) || spans_wall (mct->web, vertex, ends[1], TRUE))
+  if (rw_web_spans_wall (mct->web, vertex, ends[0], TRUE)
+      || rw_web_spans_wall (mct->web, vertex, ends[1], TRUE))
     return FALSE;
   if (MIN (along, length - along) < reach)
     other = rw_mct_end (mct, step.a, along > length / 2);

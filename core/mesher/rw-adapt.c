@@ -15,8 +15,13 @@
 /* In widths: the longest triangles that a narrow face can bear. */
 #define LONGEST_ON_STRIP 3.5
 
+/* What a run of stretches must score somewhere to go, and what a short one must. */
+#define MARGINAL_SCORE 0.08
+#define CLEAR_SCORE 0.35
+
 enum
 {
+  SHORTEST_RUN = 3,
   MAX_ROUNDS = 50
 };
 
@@ -134,6 +139,38 @@ score_stretch (const RwAdapter *adapter, int edge, const Stretch *stretch)
   return favour_flat (score, bend);
 }
 
+/* The end of the run from @first on, in which all stretches score or none does. */
+static int
+end_run (const double *scores, int count, int first, double *peak)
+{
+  int end = first;
+  for (*peak = 0; end < count && (scores[end] > 0) == (scores[first] > 0); end++)
+    *peak = fmax (*peak, scores[end]);
+  return end;
+}
+
+/* Near a threshold, the facets' noise would chop an edge to bits. So runs that barely score stay,
+ * and short gaps between those that go, go too. */
+static void
+steady_scores (double *scores, int count)
+{
+  double peak;
+  for (int first = 0, end; first < count; first = end)
+    {
+      end = end_run (scores, count, first, &peak);
+      gboolean is_short = end - first < MIN (SHORTEST_RUN, count);
+      for (int i = first; i < end && peak < (is_short ? CLEAR_SCORE : MARGINAL_SCORE); i++)
+        scores[i] = 0;
+    }
+  for (int first = 0, end; first < count; first = end)
+    {
+      end = end_run (scores, count, first, &peak);
+      for (int i = first;
+           i < end && peak == 0 && first > 0 && end < count && end - first < SHORTEST_RUN; i++)
+        scores[i] = MARGINAL_SCORE;
+    }
+}
+
 /* The mean over an edge's length. @cuts, unless NULL, receives the start and end of each run of
  * stretches that score. */
 static double
@@ -143,12 +180,15 @@ score_edge (const RwAdapter *adapter, int edge, GArray *cuts)
     return 0;
   double length = rw_mct_edge (adapter->mct, edge)->length, sum = 0;
   g_autoptr (GArray) stretches = survey (adapter, edge);
+  g_autofree double *scores = g_new0 (double, stretches->len + 1);
+  for (guint i = 0; i < stretches->len; i++)
+    scores[i] = score_stretch (adapter, edge, &g_array_index (stretches, Stretch, i));
+  steady_scores (scores, (int) stretches->len);
   for (guint i = 0; i < stretches->len; i++)
     {
       const Stretch *stretch = &g_array_index (stretches, Stretch, i);
-      double score = score_stretch (adapter, edge, stretch);
-      sum += score * (stretch->end - stretch->start) / length;
-      if (cuts != NULL && (score > 0) != (cuts->len % 2 == 1))
+      sum += scores[i] * (stretch->end - stretch->start) / length;
+      if (cuts != NULL && (scores[i] > 0) != (cuts->len % 2 == 1))
         g_array_append_val (cuts, stretch->start);
     }
   if (cuts != NULL && cuts->len % 2 == 1)

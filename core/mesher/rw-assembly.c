@@ -4,6 +4,7 @@
 #include "core/remesh/rw-emit.h"
 #include "core/remesh/rw-local.h"
 #include "core/remesh/rw-mend.h"
+#include "core/remesh/rw-ranking.h"
 #include "core/remesh/rw-seam.h"
 #include "core/remesh/rw-topology.h"
 
@@ -11,17 +12,13 @@
 #define FLIP_QUALITY 0.36
 #define SMOOTH_QUALITY 0.5
 
-static gboolean
-is_quadratic (const RwPart *part, int order)
+/* In quality bars: what the engine mends. */
+#define MENDING_AIM 1.5
+
+enum
 {
-  gboolean found = order == 2;
-  for (int i = 0; i < (int) part->tags.tags->len && order == 0; i++)
-    {
-      const RwTag *tag = rw_part_tag (part, i);
-      found |= tag->body && tag->riders[0].kind != rw_cell_shapes[tag->riders[0].kind].linear;
-    }
-  return found;
-}
+  MOST_MENDED = 1000
+};
 
 static int
 intern (RwAssembly *assembly, RwTag tag)
@@ -154,10 +151,10 @@ rw_assembly_new (const RwMct *mct, RwReference *reference, const RwWeb *web,
                  const RwMeshSettings *settings)
 {
   RwAssembly *assembly = g_new (RwAssembly, 1);
-  *assembly =
-      (RwAssembly){ mct->part, web,
-                    rw_complex_new (&mct->part->tool, web->n_vertices, 2 * web->n_triangles),
-                    g_new (int, web->n_vertices + 1), is_quadratic (mct->part, settings->order) };
+  *assembly = (RwAssembly){
+    mct->part, web, rw_complex_new (&mct->part->tool, web->n_vertices, 2 * web->n_triangles),
+    g_new (int, web->n_vertices + 1), rw_part_is_quadratic (mct->part, settings->order)
+  };
   assembly->complex->curves = rw_curves_new_given (project_on_edge, reference);
   add_vertices (assembly);
   add_triangles (assembly, reference, settings->surface);
@@ -173,6 +170,22 @@ rw_assembly_free (RwAssembly *assembly)
   rw_complex_free (assembly->complex);
   g_free (assembly->vertices);
   g_free (assembly);
+}
+
+/* Where a shape leaves a host of poor elements, mending them all would be slow and in vain. */
+static double
+find_leniency (const RwComplex *complex)
+{
+  g_autoptr (GArray) poor = rw_ranking_new ();
+  RW_FOREACH_SIMPLEX (complex, 0, s)
+    {
+      const RwSimplex *body = &complex->simplices[s];
+      double share = body->quality / (MENDING_AIM * rw_quality_bar (body->dimension));
+      if (share < 1)
+        rw_ranking_add (poor, share, s, 0);
+    }
+  guint most = MOST_MENDED + complex->n_vertices / 10;
+  return poor->len > most ? 1 - rw_ranked (rw_ranking_sort (poor), most).key : 0;
 }
 
 /* The surface is as it should be, so only the worst tetrahedra may change it. */
@@ -191,6 +204,7 @@ improve (RwComplex *complex, const RwTask *task, GError **error)
         if (complex->simplices[s].quality < FLIP_QUALITY)
           rw_mend_by_flips (complex, s);
     }
+  complex->leniency = find_leniency (complex);
   return rw_mend_worst (complex, task, error);
 }
 

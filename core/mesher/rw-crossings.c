@@ -1,7 +1,5 @@
 #include "core/mesher/rw-crossings.h"
 
-#include "core/geom/rw-box-tree.h"
-
 /* The cosine between the normals of neighbours that leave no room between them. */
 #define FOLDED (-0.99995)
 
@@ -85,14 +83,11 @@ rw_web_find_crossings (const RwWeb *web, const RwCad *cad)
   g_autofree RwVec3 *normals = g_new (RwVec3, web->n_triangles + 1);
   RW_FOREACH_TRIANGLE (web, t)
   {
-    RwVec3 corners[3];
-    rw_web_corners (web, t, corners);
     normals[t] = rw_web_normal (web, t);
-    boxes[triangles->len] = rw_box_around (corners, 3);
-    g_array_append_val (triangles, t);
+    boxes[t] = rw_web_box (web, t);
   }
 
-  g_autoptr (RwBoxTree) tree = rw_box_tree_new (boxes, (int) triangles->len);
+  g_autoptr (RwBoxTree) tree = rw_web_index (web, triangles);
   g_autoptr (GArray) near = rw_indices_new ();
   g_autofree guint8 *seen = g_new0 (guint8, web->n_triangles + 1);
   GArray *crossings = rw_indices_new ();
@@ -100,11 +95,11 @@ rw_web_find_crossings (const RwWeb *web, const RwCad *cad)
     {
       int t = rw_index_at (triangles, i);
       g_array_set_size (near, 0);
-      rw_box_tree_gather (tree, boxes[i], near);
+      rw_box_tree_gather (tree, boxes[t], near);
       RW_FOREACH_INDEX (near, j)
         {
           int other = rw_index_at (triangles, j);
-          if (j <= i || are_apart (&boxes[i], &boxes[j])
+          if (j <= i || are_apart (&boxes[t], &boxes[other])
               || !share_solid (cad, web->triangles[t].face, web->triangles[other].face)
               || !(is_pierced (web, normals, t, other) || is_pierced (web, normals, other, t)))
             continue;

@@ -161,6 +161,8 @@ measure_void (const Holes *holes, const Rim *first, const GArray *wall, const GA
       RwVec3 p[3];
       rw_web_corners (web, t, p);
       volume -= rw_tet_volume (first->centre, p[0], p[1], p[2]);
+      if (web->triangles[t].source != RW_NONE)
+        volume -= rw_part_bulge (holes->mct->part, web->triangles[t].source);
       area += rw_length (rw_web_area (web, t)) / 2;
     }
   RW_FOREACH_INDEX (mouths, index)

@@ -1,10 +1,18 @@
 #include "core/mesher/rw-mesher.h"
 
 #include "core/cad/rw-cad-faults.h"
+#include "core/mesh/rw-basis.h"
+#include "core/mesh/rw-measure.h"
 #include "core/mesher/rw-crossings.h"
+#include "core/mesher/rw-fidelity.h"
 #include "core/mesher/rw-surface-mesh.h"
 #include "core/mesher/rw-topology-plan.h"
 #include "core/mesher/rw-volume.h"
+
+/* Of the size. It keeps a foil from multiplying the elements without end. */
+#define FINEST_ON_WALLS 0.2
+
+#define NOTABLE_DRIFT 0.01
 
 enum
 {
@@ -48,6 +56,20 @@ check_count (const RwPart *part, const RwMeshSettings *settings, GError **error)
                      RW_MAX_NEW_CELLS);
 }
 
+static void
+refine_for_solids (const RwRemesher *remesher, RwTopologyPlan *plan, const RwMeshSettings *settings,
+                   const RwTask *task)
+{
+  const RwPart *part = plan->mct->part;
+  gboolean finer =
+      rw_size_thin_walls (plan->sizes, remesher, part->cad, FINEST_ON_WALLS * settings->size);
+  if (!rw_part_is_quadratic (part, settings->order))
+    finer |= rw_size_sags (plan->sizes, remesher, part->cad);
+  rw_size_map_update (plan->sizes);
+  if (finer)
+    rw_surface_mesh_fill (remesher, TRUE, settings->n_threads, task);
+}
+
 /* Refines where triangles cross, until none does. */
 static gboolean
 uncross (const RwRemesher *remesher, RwTopologyPlan *plan, int n_threads, const RwTask *task,
@@ -76,6 +98,27 @@ uncross (const RwRemesher *remesher, RwTopologyPlan *plan, int n_threads, const 
   return FALSE;
 }
 
+static void
+add_volume (const RwCell *cell, const RwVec3 *points, gpointer sum)
+{
+  double loads[RW_MAX_CELL_NODES];
+  if (cell->kind == RW_CELL_TET4)
+    *(double *) sum += rw_cell_measure (cell->kind, points);
+  else if (cell->kind == RW_CELL_TET10)
+    *(double *) sum += rw_basis_integrate (cell->kind, points, loads);
+}
+
+static void
+compare_volumes (RwPart *part, RwAdaptation *summary)
+{
+  summary->part_volume = rw_part_volume (part);
+  rw_edit_visit_result (part->edit, part->model->mesh, add_volume, &summary->mesh_volume);
+  double drift = summary->mesh_volume / summary->part_volume - 1;
+  if (fabs (drift) > NOTABLE_DRIFT)
+    rw_part_warn (part, "The mesh has %.1f%% %s volume than the part; a smaller size comes closer",
+                  100 * fabs (drift), drift > 0 ? "more" : "less");
+}
+
 static gboolean
 attempt (RwPart *part, const RwMeshSettings *settings, RwAdaptation **adaptation,
          const RwTask *task, GError **error)
@@ -85,16 +128,30 @@ attempt (RwPart *part, const RwMeshSettings *settings, RwAdaptation **adaptation
     return FALSE;
   g_autoptr (RwReference) reference = rw_reference_new (plan->mct);
   g_autoptr (RwWeb) web = rw_surface_mesh_start (plan->mct, reference, plan->sizes);
-  RwRemesher remesher = { web, reference, plan->sizes };
+  RwRemesher remesher = { web, reference, plan->sizes, 0.6 / settings->over_density };
   rw_surface_mesh_fill (&remesher, FALSE, settings->n_threads, task);
-  if (!uncross (&remesher, plan, settings->n_threads, task, error)
-      || !rw_task_step (task, 0.45, "Filling the volume", error))
+  if (!settings->surface)
+    refine_for_solids (&remesher, plan, settings, task);
+  g_autoptr (GError) crossing = NULL;
+  if (!uncross (&remesher, plan, settings->n_threads, task, &crossing))
+    {
+      /* Triangles alone are of use all the same. */
+      if (!settings->surface || !g_error_matches (crossing, RW_ERROR, RW_ERROR_FAILED))
+        {
+          g_propagate_error (error, g_steal_pointer (&crossing));
+          return FALSE;
+        }
+      rw_part_warn (part, "%s", crossing->message);
+    }
+  if (!rw_task_step (task, 0.45, "Filling the volume", error))
     return FALSE;
 
   g_autoptr (RwAssembly) assembly = rw_assembly_new (plan->mct, reference, web, settings);
   if ((!settings->surface && !rw_fill_volume (assembly, plan->sizes, settings, task, error))
       || !rw_assembly_finish (assembly, task, error))
     return FALSE;
+  if (!settings->surface)
+    compare_volumes (part, &plan->summary);
   if (adaptation != NULL)
     *adaptation = rw_topology_plan_describe (plan);
   return TRUE;

@@ -86,6 +86,8 @@ typedef struct
   int n_collapses, n_pinches;
   int n_filled_holes;
   double filled_volume;
+  /* Of the part's solids and of their mesh; 0 where no tetrahedra are made. */
+  double part_volume, mesh_volume;
   GArray *pieces; /* RwEdgePiece: all edges of the discrete model. */
 } RwAdaptation;
 

@@ -226,6 +226,50 @@ rw_part_lift_to_edge (const RwPart *part, int edge, int segment, RwVec3 p)
                           : rw_curves_project (part->extract->complex->curves, curve, p, NULL);
 }
 
+/* That of the quadratic patch through the middles of its sides. */
+double
+rw_part_bulge (const RwPart *part, int triangle)
+{
+  if (rw_cad_face (part->cad, rw_cad_triangle (part->cad, triangle)->face)->kind
+      == RW_SURFACE_PLANE)
+    return 0;
+  RwVec3 p[3], rise = { 0 };
+  rw_cad_corners (part->cad, triangle, p);
+  for (int i = 0; i < 3; i++)
+    {
+      RwVec3 middle = rw_lerp (p[i], p[(i + 1) % 3], 0.5);
+      rise = rw_add (rise, rw_sub (rw_part_lift (part, triangle, middle, NULL), middle));
+    }
+  return rw_dot (rise, rw_triangle_normal (p[0], p[1], p[2])) / 6;
+}
+
+double
+rw_part_volume (const RwPart *part)
+{
+  double volume = 0;
+  for (int t = 0; t < (int) part->cad->triangles->len; t++)
+    {
+      RwVec3 p[3];
+      rw_cad_corners (part->cad, t, p);
+      if (rw_face_bounds_material (part->cad, rw_cad_triangle (part->cad, t)->face))
+        volume +=
+            rw_tet_volume (rw_cad_point (part->cad, 0), p[0], p[1], p[2]) + rw_part_bulge (part, t);
+    }
+  return volume;
+}
+
+gboolean
+rw_part_is_quadratic (const RwPart *part, int order)
+{
+  gboolean found = order == 2;
+  for (int i = 0; i < (int) part->tags.tags->len && order == 0; i++)
+    {
+      const RwTag *tag = rw_part_tag (part, i);
+      found |= tag->body && tag->riders[0].kind != rw_cell_shapes[tag->riders[0].kind].linear;
+    }
+  return found;
+}
+
 void
 rw_part_warn (RwPart *part, const char *format, ...)
 {

@@ -55,6 +55,15 @@ int rw_part_add_group (RwPart *part, const RwFaceGroup *group, GError **error);
 RwVec3 rw_part_lift (const RwPart *part, int triangle, RwVec3 p, RwVec3 *normal);
 RwVec3 rw_part_lift_to_edge (const RwPart *part, int edge, int segment, RwVec3 p);
 
+/* The volume between a triangle and its true surface, positive in front. */
+double rw_part_bulge (const RwPart *part, int triangle);
+
+/* Of the solids, within their true surfaces. */
+double rw_part_volume (const RwPart *part);
+
+/* With an @order of 0, as the mesh is. */
+gboolean rw_part_is_quadratic (const RwPart *part, int order);
+
 void rw_part_warn (RwPart *part, const char *format, ...) G_GNUC_PRINTF (2, 3);
 
 static inline int
@@ -67,6 +76,13 @@ static inline const RwTag *
 rw_part_tag (const RwPart *part, int tag)
 {
   return g_ptr_array_index (part->tags.tags, tag);
+}
+
+static inline gboolean
+rw_face_bounds_material (const RwCad *cad, int face)
+{
+  const int *solids = rw_cad_face (cad, face)->solids;
+  return solids[0] != RW_NONE && solids[1] == RW_NONE;
 }
 
 /* Whether an edge that is turned round would be another. */

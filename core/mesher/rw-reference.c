@@ -256,6 +256,12 @@ rw_reference_on_edge (const RwReference *reference, int index, RwVec3 p, RwVec3 
 }
 
 gboolean
+rw_reference_is_held (const RwReference *reference, int edge)
+{
+  return rw_mct_edge (reference->mct, edge)->locked || rw_mct_edge (reference->mct, edge)->kept;
+}
+
+gboolean
 rw_reference_is_frozen (const RwReference *reference, int edge)
 {
   int tag = rw_mct_edge (reference->mct, edge)->tag;

@@ -24,6 +24,9 @@ RwFoot rw_reference_on_face (const RwReference *reference, int face, RwFoot foot
 /* @tangent may be NULL. */
 RwVec3 rw_reference_on_edge (const RwReference *reference, int edge, RwVec3 p, RwVec3 *tangent);
 
+/* Whether the edge is locked, or kept by the user. */
+gboolean rw_reference_is_held (const RwReference *reference, int edge);
+
 /* Whether cells that are not meshed anew hold the edge, so that it cannot be divided. */
 gboolean rw_reference_is_frozen (const RwReference *reference, int edge);
 

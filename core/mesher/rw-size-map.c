@@ -135,17 +135,20 @@ find_bend (const RwPart *part, const RwWeb *web, int triangle)
 }
 
 static RwVec3
-normal_after (const RwWeb *web, RwSection section, double length)
+normal_after (const RwPart *part, const RwWeb *web, RwSection section, double length)
 {
   do
     rw_section_walk (&section, web, length - section.length);
   while (section.curve != RW_NONE && rw_section_cross (&section, web));
-  return rw_web_normal (web, section.triangle);
+  RwVec3 normal = rw_web_normal (web, section.triangle);
+  if (web->triangles[section.triangle].source != RW_NONE)
+    rw_part_lift (part, web->triangles[section.triangle].source, section.at, &normal);
+  return normal;
 }
 
 /* Whether the surface goes on bending for half a turn, as no fillet does. */
 static gboolean
-turns_back (const RwWeb *web, int triangle, RwVec3 bend)
+turns_back (const RwPart *part, const RwWeb *web, int triangle, RwVec3 bend)
 {
   const int *v = web->triangles[triangle].v;
   int low = v[0], high = v[0];
@@ -162,7 +165,7 @@ turns_back (const RwWeb *web, int triangle, RwVec3 bend)
   RwVec3 normals[2];
   for (int i = 0; i < 2; i++)
     normals[i] = normal_after (
-        web, rw_section_start (web, wings.triangles[i], low, high, 0.5, rw_unit (bend)),
+        part, web, rw_section_start (web, wings.triangles[i], low, high, 0.5, rw_unit (bend)),
         0.56 * G_PI / rw_length (bend));
   return rw_dot (normals[0], normals[1]) < -0.5;
 }
@@ -177,8 +180,8 @@ is_round (const RwSizeMap *map, const RwPart *part, const RwWeb *web, const RwCa
       if (web->triangles[t].v[0] == RW_NONE)
         return FALSE;
       RwVec3 bend = find_bend (part, web, t);
-      n_round +=
-          2 * G_PI / ROUND_PER_CIRCLE < map->size * rw_length (bend) && turns_back (web, t, bend);
+      n_round += 2 * G_PI / ROUND_PER_CIRCLE < map->size * rw_length (bend)
+                 && turns_back (part, web, t, bend);
     }
   return 2 * n_round > n_samples;
 }

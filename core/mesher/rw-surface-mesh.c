@@ -121,7 +121,7 @@ rw_surface_mesh_start (const RwMct *mct, const RwReference *reference, const RwS
         || rw_mct_edge (mct, edge)->state == RW_MCT_COLLAPSED)
       mesh_curve (web, mct, edge, rw_reference_is_frozen (reference, edge), sizes);
 
-  RwRemesher remesher = { web, reference, sizes };
+  RwRemesher remesher = { web, reference, sizes, 0 };
   g_free (update_sizes (&remesher, count_faces (web)));
   rw_web_coarsen (&remesher);
   rw_web_settle_strays (&remesher);
@@ -179,7 +179,7 @@ mesh_piece (int face, gpointer data)
           rw_web_link (piece->web, triangle.v[i], triangle.v[(i + 1) % 3], 0);
     }
   if (piece->wanted)
-    rw_web_remesh_face (&(RwRemesher){ piece->web, job->whole->reference, job->whole->sizes },
+    rw_web_remesh_face (&(RwRemesher){ piece->web, job->whole->reference, job->whole->sizes, 0 },
                         job->task);
 }
 
@@ -198,7 +198,7 @@ split_shared_chords (const RwRemesher *whole, const Piece *piece)
       int first = rw_index_at (piece->origins, a), second = rw_index_at (piece->origins, b);
       if (rw_web_across (whole->web, first, second, RW_NONE) != RW_NONE
           || rw_web_find_link (whole->web, first, second) != NULL)
-        rw_web_bisect (&(RwRemesher){ web, whole->reference, whole->sizes }, a, b);
+        rw_web_bisect (&(RwRemesher){ web, whole->reference, whole->sizes, 0 }, a, b);
     }
 }
 

@@ -9,6 +9,7 @@
 
 /* In sizes. */
 #define TINY_EDGE 0.3
+#define SPECK 0.02
 #define HARMLESS_GAP 0.04
 
 enum
@@ -111,7 +112,10 @@ may_move (RwWeb *web, int vertex, RwVec3 to, int vanishing, RwDemand demand, Fol
 {
   Effect effect = find_effect (web, vertex, to, vanishing);
   if (effect.quality_after < rw_demand_quality (demand, effect.quality_before)
-      || effect.quality_after < 1e-7 || effect.turn < -0.5)
+      || effect.quality_after < 1e-7)
+    return FALSE;
+  /* A triangle may turn over only to undo a fold. */
+  if (effect.turn < -0.5 && is_bearable (folds_around (web, vertex), flat, FORCED_BEND))
     return FALSE;
   if (effect.turn > SLIGHT_TURN && is_bearable (joins, flat, SLIGHT_TURN))
     return TRUE;
@@ -122,7 +126,8 @@ may_move (RwWeb *web, int vertex, RwVec3 to, int vanishing, RwDemand demand, Fol
   web->vertices[vertex].xyz = home;
   add_fold (&after, joins.bend, FALSE);
   add_fold (&after, joins.crease, TRUE);
-  return is_bearable (after, flat, bend) || is_bearable (after, folds_around (web, vertex), bend);
+  return is_bearable (after, flat, bend)
+         || (effect.turn >= -0.5 && is_bearable (after, folds_around (web, vertex), bend));
 }
 
 static RwFoot
@@ -267,15 +272,41 @@ rw_web_collapse (const RwRemesher *remesher, int from, int to, RwDemand demand, 
   RwWings wings = rw_web_wings (web, from, to);
   gboolean forced = web->vertices[from].surplus || web->vertices[from].corner != RW_NONE
                     || rw_web_span (web, from, to) < TINY_EDGE;
+  /* Round singular points, facets are knotted on a scale that no element will see. */
+  gboolean is_speck = rw_web_span (web, from, to) < SPECK;
   Folds joins = flat;
   if (wings.count == 0 || wings.count == web->vertices[from].n_star
       || !(forced || keeps_lengths (web, from, to, longest))
       || !find_joins (web, from, to, &wings, &joins)
-      || !may_move (web, from, rw_web_point (web, to), to, demand, joins,
-                    forced ? FORCED_BEND : FAIR_BEND)
+      || !(may_move (web, from, rw_web_point (web, to), to, demand, joins,
+                     forced ? FORCED_BEND : FAIR_BEND)
+           || is_speck)
       || !keeps_topology (web, from, to, &wings))
     return FALSE;
   rw_web_merge (web, from, to);
+  return TRUE;
+}
+
+gboolean
+rw_web_pinch (const RwRemesher *remesher, int from, int to)
+{
+  RwWeb *web = remesher->web;
+  RwWebVertex *vertex = &web->vertices[from];
+  if (vertex->locked || vertex->n_links == 0 || rw_web_span (web, from, to) >= remesher->pinch
+      || (web->vertices[to].n_links == 0 && !rw_web_is_fixed (web, to))
+      || rw_web_spans_wall (web, from, to, FALSE))
+    return FALSE;
+  for (int i = 0; i < vertex->n_links; i++)
+    if (rw_reference_is_held (remesher->reference, vertex->links[i].curve))
+      return FALSE;
+  RwWings wings = rw_web_wings (web, from, to);
+  Folds joins = flat;
+  if (wings.count != 2 || !find_joins (web, from, to, &wings, &joins)
+      || !may_move (web, from, rw_web_point (web, to), to, (RwDemand){ 1.2, 1 }, joins, FORCED_BEND)
+      || !keeps_topology (web, from, to, &wings))
+    return FALSE;
+  rw_web_merge (web, from, to);
+  web->vertices[to].corner = to;
   return TRUE;
 }
 

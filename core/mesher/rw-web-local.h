@@ -13,6 +13,7 @@ typedef struct
   RwWeb *web;
   const RwReference *reference;
   const RwSizeMap *sizes;
+  double pinch; /* In sizes: curves this near each other may be joined at a point. */
 } RwRemesher;
 
 /* An edge's length in sizes. */
@@ -35,6 +36,9 @@ int rw_web_bisect (const RwRemesher *remesher, int a, int b);
  * grows past @longest sizes, or past the longest that there was. */
 gboolean rw_web_collapse (const RwRemesher *remesher, int from, int to, RwDemand demand,
                           double longest);
+
+/* Merges a vertex of free curves into one of other curves, if that betters the worst triangle. */
+gboolean rw_web_pinch (const RwRemesher *remesher, int from, int to);
 
 /* Flips where shape and closeness to the reference gain in sum, until no flip does. */
 void rw_web_flip_all (const RwRemesher *remesher);

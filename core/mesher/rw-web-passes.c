@@ -253,6 +253,13 @@ mend_triangle (const RwRemesher *remesher, int t)
 {
   const RwWeb *web = remesher->web;
   RwWebTriangle triangle = web->triangles[t];
+  /* Before the vertices are moved apart. Those of curves give way before corners do. */
+  for (int i = 0; i < 12 && rw_web_quality (web, t) < 0.6 * POOR_QUALITY; i++)
+    {
+      int from = triangle.v[i % 3], to = triangle.v[(i + 1 + i / 3 % 2) % 3];
+      if ((i >= 6 || !rw_web_is_fixed (web, from)) && rw_web_pinch (remesher, from, to))
+        return TRUE;
+    }
   gboolean moved = FALSE;
   for (int i = 0; i < 3 && rw_web_quality (web, t) < POOR_QUALITY; i++)
     moved |= polish_vertex (remesher, triangle.v[i]);

@@ -1,5 +1,8 @@
 #include "core/mesher/rw-web.h"
 
+/* The cosine under which two faces stand back to back, or face to face. */
+#define OPPOSED (-0.7)
+
 RwWeb *
 rw_web_new (void)
 {
@@ -191,6 +194,18 @@ rw_web_merge (RwWeb *web, int from, int to)
     }
 }
 
+RwBoxTree *
+rw_web_index (const RwWeb *web, GArray *triangles)
+{
+  g_autofree RwBox *boxes = g_new (RwBox, web->n_triangles + 1);
+  RW_FOREACH_TRIANGLE (web, t)
+  {
+    boxes[triangles->len] = rw_web_box (web, t);
+    g_array_append_val (triangles, t);
+  }
+  return rw_box_tree_new (boxes, (int) triangles->len);
+}
+
 RwVec3
 rw_web_normal (const RwWeb *web, int triangle)
 {
@@ -211,4 +226,20 @@ rw_web_vertex_normal (const RwWeb *web, int vertex)
   RW_FOREACH_IN_STAR (web, vertex, t)
   sum = rw_add (sum, rw_web_area (web, t));
   return rw_unit (sum);
+}
+
+gboolean
+rw_web_spans_wall (const RwWeb *web, int a, int b, gboolean material)
+{
+  RwVec3 along = rw_unit (rw_sub (rw_web_point (web, b), rw_web_point (web, a)));
+  RW_FOREACH_IN_STAR (web, a, first)
+  {
+    RwVec3 normal = rw_web_normal (web, first);
+    double lean = rw_dot (normal, along);
+    RW_FOREACH_IN_STAR (web, b, second)
+    if ((material ? -lean : fabs (lean)) > 0.5
+        && rw_dot (normal, rw_web_normal (web, second)) < OPPOSED)
+      return TRUE;
+  }
+  return FALSE;
 }

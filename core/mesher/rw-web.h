@@ -3,6 +3,7 @@
 /* The mesher's working triangles. Any number may share an edge, as where solids touch. An edge that
  * must be kept is a *link* between its two vertices, and names the curve that it lies on. */
 
+#include "core/geom/rw-box-tree.h"
 #include "core/geom/rw-simplex.h"
 #include "core/mesh/rw-indices.h"
 
@@ -82,11 +83,18 @@ int rw_web_split (RwWeb *web, int a, int b, RwVec3 xyz);
 /* Merges @from into @to, with its links. It checks nothing. */
 void rw_web_merge (RwWeb *web, int from, int to);
 
+/* A tree of the triangles, which are appended to @triangles in the order of its items. */
+RwBoxTree *rw_web_index (const RwWeb *web, GArray *triangles);
+
 /* Unit, or zero without area. */
 RwVec3 rw_web_normal (const RwWeb *web, int triangle);
 
 /* The mean of the normals round a vertex, by area. */
 RwVec3 rw_web_vertex_normal (const RwWeb *web, int vertex);
+
+/* Whether a wall or a slot lies between two vertices, and merging them would close it. With
+ * @material, a slot does not count. */
+gboolean rw_web_spans_wall (const RwWeb *web, int a, int b, gboolean material);
 
 static inline int
 rw_web_next (const RwWeb *web, int triangle)
@@ -113,6 +121,14 @@ rw_web_corners (const RwWeb *web, int triangle, RwVec3 corners[3])
 {
   for (int i = 0; i < 3; i++)
     corners[i] = rw_web_point (web, web->triangles[triangle].v[i]);
+}
+
+static inline RwBox
+rw_web_box (const RwWeb *web, int triangle)
+{
+  RwVec3 corners[3];
+  rw_web_corners (web, triangle, corners);
+  return rw_box_around (corners, 3);
 }
 
 /* Twice the area long. */

@@ -68,6 +68,8 @@ typedef struct
 
   gboolean morphing; /* Stray vertices are on their way, and must not jump to their surfaces. */
 
+  double leniency; /* The share by which mending lowers its aims. */
+
   guint32 stamp;
   GArray *journal; /* Of the running trial. */
   gboolean in_trial;

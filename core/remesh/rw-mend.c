@@ -34,7 +34,8 @@ static gboolean
 is_under (const RwComplex *complex, int s, double aim)
 {
   const RwSimplex *body = &complex->simplices[s];
-  return !body->removed && body->quality < aim * rw_quality_bar (body->dimension);
+  return !body->removed
+         && body->quality < aim * (1 - complex->leniency) * rw_quality_bar (body->dimension);
 }
 
 static GArray *

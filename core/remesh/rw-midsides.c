@@ -123,7 +123,8 @@ edge_middle (RwMidsides *middles, const RwSimplex *body, int edge)
 static gboolean
 is_quadratic (const RwTag *tag)
 {
-  return tag->body && tag->riders[0].kind != rw_cell_shapes[tag->riders[0].kind].linear;
+  return (tag->body || (tag->dimension == 2 && tag->riders[0].numbered))
+         && tag->riders[0].kind != rw_cell_shapes[tag->riders[0].kind].linear;
 }
 
 /* A quarter point makes the Jacobian zero at the front on purpose, so only its bulge is judged. */

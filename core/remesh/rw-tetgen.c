@@ -93,26 +93,44 @@ read_filling (GBytes *reply, const GArray *points, Frame frame)
   return g_steal_pointer (&filling);
 }
 
+/* A random-looking number for a face, and its negative for the face turned over. */
+static guint64
+sign_face (const RwIndex face[3])
+{
+  guint64 marks[3];
+  for (int i = 0; i < 3; i++)
+    {
+      marks[i] = (face[i] + 1ULL) * 0x9E3779B97F4A7C15U;
+      marks[i] = (marks[i] ^ marks[i] >> 31) * 0xBF58476D1CE4E5B9U;
+      marks[i] ^= marks[i] >> 29;
+    }
+  return (marks[0] - marks[1]) * (marks[1] - marks[2]) * (marks[2] - marks[0]);
+}
+
+/* Faces between two tetrahedra cancel, so all faces together must sum to the given ones. */
 static gboolean
 has_boundary (const RwMesh *filling, const int *triangles, int n_triangles)
 {
-  g_autofree guint8 *given_sides = g_new0 (guint8, filling->n_cells + 1);
+  static const int sides[4][3] = { { 1, 2, 3 }, { 0, 3, 2 }, { 0, 1, 3 }, { 0, 2, 1 } };
+  guint64 sum = 0;
   for (int i = 0; i < n_triangles; i++, triangles += 3)
     {
-      RwSide side;
-      if (rw_mesh_find_sides (filling, triangles, 3, &side, 1) == 0)
+      RwSide owners[2];
+      int count = rw_mesh_find_sides (filling, triangles, 3, owners, 2);
+      if (count != 1 && count != 2)
         return FALSE;
-      given_sides[side.cell] |= 1 << side.side;
+      RwIndex face[RW_MAX_SIDE_NODES];
+      rw_mesh_side (filling, owners[0].cell, owners[0].side, face);
+      sum += count == 1 ? sign_face (face) : 0;
     }
   RW_FOREACH_CELL (filling, cell)
-    for (int side = 0; side < 4; side++)
+    for (int i = 0; i < 4; i++)
       {
-        RwIndex face[RW_MAX_SIDE_NODES];
-        rw_mesh_side (filling, cell, side, face);
-        if (!(given_sides[cell] >> side & 1) && rw_mesh_find_sides (filling, face, 3, NULL, 0) != 2)
-          return FALSE;
+        const RwIndex *nodes = rw_mesh_cell_nodes (filling, cell);
+        sum -=
+            sign_face ((RwIndex[]){ nodes[sides[i][0]], nodes[sides[i][1]], nodes[sides[i][2]] });
       }
-  return TRUE;
+  return sum == 0;
 }
 
 static gboolean

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 import peers
+import slivers
 
 # Plates of these widths have about 100 thousand and a million tetrahedra.
 SMALL_WIDTH, LARGE_WIDTH = 50.0, 158.0
@@ -140,7 +141,41 @@ def measure_dragging(bench: Bench, scale: float) -> Iterator[str | Figure]:
     yield Figure("Start of the drag, s", start, "with the recognition of shapes")
 
 
-PARTS = {"drill": measure_drilling, "drag": measure_dragging, "read": measure_reading}
+def sliver_figures(bench: Bench, part: Path, size: float) -> Iterator[Figure]:
+    own, other = bench.folder / "own.msh", bench.folder / "other.msh"
+    peer = bench.best(lambda: slivers.mesh_with_gmsh(part, other, size))
+    seconds = bench.best(
+        lambda: bench.run("mesh", part, "-o", own, "--binary", f"--size={size}").seconds
+    )
+    ours, theirs = slivers.grade(own), slivers.grade(other)
+    detail = f"Gmsh {theirs.triangles.min():.3f}, with {(theirs.triangles < 0.25).sum()} under 0.25"
+    yield Figure("Worst triangle", ours.triangles.min(), detail, at_least=0.25)
+    worst = theirs.tetrahedra.min()
+    detail = f"{ours.tetrahedra.min():.3f} / {worst:.4f}"
+    yield Figure(
+        "Rework / Gmsh, worst tetrahedron", ours.tetrahedra.min() / worst, detail, at_least=1
+    )
+    counts = len(theirs.tetrahedra), len(ours.tetrahedra)
+    detail = f"{counts[0]:,} / {counts[1]:,}"
+    yield Figure("Gmsh / Rework, tetrahedra", counts[0] / counts[1], detail, at_least=1)
+    yield speed_up("Gmsh / Rework, seconds", peer, seconds, 1)
+
+
+def measure_meshing(bench: Bench, scale: float) -> Iterator[str | Figure]:
+    part = bench.folder / "part.step"
+    for name in slivers.PARTS:
+        slivers.write_part(name, part)
+        for size in (6 / scale ** (1 / 3), 3 / scale ** (1 / 3)):
+            yield f"Meshing the {name} at size {size:.3g}"
+            yield from sliver_figures(bench, part, size)
+
+
+PARTS = {
+    "drill": measure_drilling,
+    "drag": measure_dragging,
+    "read": measure_reading,
+    "mesh": measure_meshing,
+}
 
 
 def parse_options() -> argparse.Namespace:
