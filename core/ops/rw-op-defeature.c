@@ -2,6 +2,7 @@
 
 #include "core/details/rw-removal.h"
 #include "core/details/rw-subdomain.h"
+#include "core/influence/rw-adapt.h"
 
 /* A size that is this near the limit, as a share, is on it: fitted radii are not exact. */
 #define SIZE_TOLERANCE 1e-4
@@ -26,6 +27,11 @@ static const RwParam defeature_params[] = {
     .title = "Except",
     .help = "Keeps the detail there, whatever its size",
     .type = RW_PARAM_POINTS },
+  { .name = "max-influence",
+    .title = "Influence up to",
+    .help = "Solves, and keeps the details that matter most, until the others together change the "
+            "solution's energy norm by at most this fraction. Alone, it tries all details",
+    .type = RW_PARAM_NUMBER },
   { .name = "store",
     .title = "Store",
     .help = "Writes the removed details to this file, from which \"restore\" puts them back",
@@ -100,10 +106,12 @@ rw_defeature_choose (const RwDetails *details, const RwArgs *args, gboolean *cho
   guint kinds;
   if (!parse_kinds (rw_args_text (args, "kinds"), &kinds, error))
     return FALSE;
+  gboolean tries_all = rw_args_has (args, "max-influence") && !rw_args_has (args, "below")
+                       && !rw_args_has (args, "pick");
+  double below = tries_all ? INFINITY : rw_args_number (args, "below");
   for (int i = 0; i < rw_details_count (details); i++)
     chosen[i] = (kinds >> rw_details_get (details, i)->kind & 1)
-                && rw_details_get (details, i)->size
-                       < (1 - SIZE_TOLERANCE) * rw_args_number (args, "below");
+                && rw_details_get (details, i)->size < (1 - SIZE_TOLERANCE) * below;
   return set_picked (details, args, "pick", TRUE, chosen, error)
          && set_picked (details, args, "spare", FALSE, chosen, error);
 }
@@ -111,9 +119,17 @@ rw_defeature_choose (const RwDetails *details, const RwArgs *args, gboolean *cho
 static RwEdit *
 plan_defeature (const RwModel *model, const RwArgs *args, const RwTask *task, GError **error)
 {
-  if (!rw_args_has (args, "below") && !rw_args_has (args, "pick"))
+  gboolean adapts = rw_args_has (args, "max-influence");
+  double limit = rw_args_number (args, "max-influence");
+  if (!adapts && !rw_args_has (args, "below") && !rw_args_has (args, "pick"))
     {
-      rw_fail (error, RW_ERROR_USAGE, "defeature needs --below or --pick");
+      rw_fail (error, RW_ERROR_USAGE, "defeature needs --below, --pick or --max-influence");
+      return NULL;
+    }
+  if (limit < 0 || limit > 1)
+    {
+      rw_fail (error, RW_ERROR_USAGE,
+               "--max-influence is a fraction from 0 to 1, such as 0.05 for 5%%");
       return NULL;
     }
   g_autoptr (RwDetails) details = rw_details_find (model, task, error);
@@ -123,11 +139,13 @@ plan_defeature (const RwModel *model, const RwArgs *args, const RwTask *task, GE
   if (!rw_defeature_choose (details, args, chosen, error))
     return NULL;
   RwRemovalOptions options = { rw_args_number (args, "size"), rw_args_flag (args, "force") };
-  g_autoptr (RwEdit) edit = rw_details_remove (details, chosen, options, task, error);
+  g_autoptr (RwEdit) edit =
+      adapts ? rw_details_remove_within (details, chosen, limit, options, task, error)
+             : rw_details_remove (details, chosen, options, task, error);
   if (edit == NULL || rw_edit_removal (edit)->n_removed > 0)
     return g_steal_pointer (&edit);
   /* A size asks for whatever there is; a pick asks for that one. */
-  if (rw_args_has (args, "below"))
+  if (adapts || rw_args_has (args, "below"))
     {
       g_ptr_array_add (edit->warnings, g_strdup ("No detail is removed"));
       return g_steal_pointer (&edit);
