@@ -215,15 +215,29 @@ add_groups (RwPart *part, const RwMeshSettings *settings, GArray *groups, GError
   return TRUE;
 }
 
-RwAdaptation *
-rw_adapt_cad (RwCad *cad, const RwMeshSettings *settings, const RwTask *task, GError **error)
+static RwAdaptation *
+adapt (RwPart *part, const RwMeshSettings *settings, const RwTask *task, GError **error)
 {
-  g_autoptr (RwPart) part = rw_part_new_from_cad (cad);
   g_autoptr (GArray) groups = rw_indices_new ();
   if (!check_count (part, settings, error) || !add_groups (part, settings, groups, error))
     return NULL;
   g_autoptr (RwTopologyPlan) plan = rw_topology_plan_new (part, settings, task, error);
   return plan != NULL ? rw_topology_plan_describe (plan) : NULL;
+}
+
+RwAdaptation *
+rw_adapt_cad (RwCad *cad, const RwMeshSettings *settings, const RwTask *task, GError **error)
+{
+  g_autoptr (RwPart) part = rw_part_new_from_cad (cad);
+  return adapt (part, settings, task, error);
+}
+
+RwAdaptation *
+rw_adapt_model (const RwModel *model, const RwMeshSettings *settings, const RwTask *task,
+                GError **error)
+{
+  g_autoptr (RwPart) part = rw_part_new_from_model (model, !settings->surface, error);
+  return part != NULL ? adapt (part, settings, task, error) : NULL;
 }
 
 static void

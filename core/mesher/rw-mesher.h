@@ -88,12 +88,15 @@ typedef struct
   double filled_volume;
   /* Of the part's solids and of their mesh; 0 where no tetrahedra are made. */
   double part_volume, mesh_volume;
-  GArray *pieces; /* RwEdgePiece: all edges of the discrete model. */
+  RwCad *cad;     /* The discrete model. That of a mesh has its recognised faces. */
+  GArray *pieces; /* RwEdgePiece: all its edges. */
 } RwAdaptation;
 
 /* What meshing would follow. It is quick enough to run while the size is being dragged. */
 RwAdaptation *rw_adapt_cad (RwCad *cad, const RwMeshSettings *settings, const RwTask *task,
                             GError **error);
+RwAdaptation *rw_adapt_model (const RwModel *model, const RwMeshSettings *settings,
+                              const RwTask *task, GError **error);
 void rw_adaptation_free (RwAdaptation *adaptation);
 
 /* A finished model, with the groups of @cad and the groups and conditions of @settings. What there

@@ -85,6 +85,7 @@ RwAdaptation *
 rw_topology_plan_describe (const RwTopologyPlan *plan)
 {
   RwAdaptation *adaptation = g_memdup2 (&plan->summary, sizeof plan->summary);
+  adaptation->cad = rw_cad_ref (plan->mct->part->cad);
   adaptation->pieces = g_array_new (FALSE, FALSE, sizeof (RwEdgePiece));
   for (int index = 0; index < (int) plan->mct->edges->len; index++)
     {
@@ -109,6 +110,7 @@ rw_adaptation_free (RwAdaptation *adaptation)
 {
   if (adaptation == NULL)
     return;
+  rw_cad_unref (adaptation->cad);
   g_array_unref (adaptation->pieces);
   g_free (adaptation);
 }

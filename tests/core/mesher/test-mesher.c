@@ -77,6 +77,8 @@ test_split_cube (void)
   g_autofree char *before = rw_test_snapshot (model);
   g_autoptr (RwAdaptation) again = NULL;
   settings->size = 20;
+  g_autoptr (RwAdaptation) preview = rw_adapt_model (model, settings, NULL, NULL);
+  g_assert_cmpuint (preview->cad->edges->len, ==, 12);
   g_autoptr (RwEdit) edit = mesh_anew (model, settings, &again);
   const RwTopologyCount cube = { 6, 12, 8 };
   g_assert_cmpmem (&again->before, sizeof cube, &cube, sizeof cube);

@@ -164,6 +164,19 @@ def test_thin_curved_wall_keeps_its_volume(rework, cad):
     assert mesh.report["quality"]["worst"] > 0.18
 
 
+def test_touching_solids_conform(rework, cad):
+    """A pin stands in a blind hole, and a block on part of the same face."""
+
+    def build():
+        occ.cut(box(0, 0, 0, 80, 40, 20), cylinder(20, 20, 10, 0, 0, 20, 8))
+        cylinder(20, 20, 10, 0, 0, 30, 8)
+        box(45, 10, 20, 50, 20, 10)
+
+    mesh = Meshed(rework, cad(build), "--size=7")
+    assert mesh.euler() == 2
+    assert mesh.volumes.sum() == approx(74000 + pi * 64 * 20, rel=0.01)
+
+
 def test_loads_on_faces_of_a_step_file_are_solved(rework, cad):
     """Quadratic, round a hole. The support bears the whole pressure."""
     part = cad(
