@@ -71,6 +71,20 @@ add_direction_handles (RwHandles *handles, const char *point, RwVec3 direction,
     }
 }
 
+/* For what stands on a face, and has a length along it or a turn about its axis. */
+static void
+add_spin_handle (RwHandles *handles, const RwOperator *op, RwVec3 axis, const RwCamera *camera)
+{
+  gboolean has_turn = rw_operator_find_param (op, "turn") != RW_NONE;
+  if (rw_operator_find_param (op, "normal") != RW_NONE
+      || (!has_turn && rw_operator_find_param (op, "along") == RW_NONE))
+    return;
+  RwVec3 first = rw_perpendicular (axis), side = rw_unit (rw_add (first, rw_cross (axis, first))),
+         offset = rw_scale (rw_camera_facing (camera, side), 1.3 * ARM * camera->pixel_size);
+  add (handles, (RwHandle){ RW_HANDLE_TILT, has_turn ? "turn" : NULL,
+                            rw_add (handles->centre, offset), rw_cross (axis, offset), axis });
+}
+
 /* Lengthens the parameter a little, and puts the knob where the ghost is seen to move most. */
 static void
 add_size_handle (RwHandles *handles, const RwArgs *args, const char *name, const RwCamera *camera)
@@ -118,7 +132,10 @@ rw_handles_find (const RwArgs *args, const RwCamera *camera)
   RwVec3 axis = direction != NULL ? rw_args_vector (args, direction->name) : (RwVec3){ 0 };
   add (&handles, (RwHandle){ RW_HANDLE_MOVE, point->name, handles.centre, .axis = axis });
   if (rw_length (axis) > 0)
-    add_direction_handles (&handles, point->name, axis, camera);
+    {
+      add_direction_handles (&handles, point->name, axis, camera);
+      add_spin_handle (&handles, op, axis, camera);
+    }
   for (const RwParam *param = op->params; param->name != NULL; param++)
     if (param->type == RW_PARAM_LENGTH)
       add_size_handle (&handles, args, param->name, camera);
@@ -211,7 +228,10 @@ rw_handle_drag (const RwHandle *handle, const RwCamera *camera, RwPixel drag, Rw
   RwVec3 shift = rw_camera_step (camera, drag);
   double amount =
       handle->kind == RW_HANDLE_MOVE ? 0 : amount_dragged (handle->velocity, camera, shift);
-  if (handle->kind == RW_HANDLE_TILT)
+  if (handle->kind == RW_HANDLE_TILT && handle->param != NULL)
+    rw_args_set_number (args, handle->param,
+                        rw_args_number (args, handle->param) + round (amount / DEGREE), NULL);
+  else if (handle->kind == RW_HANDLE_TILT)
     turn_directions (args, handle->axis, round (amount / DEGREE) * DEGREE);
   else if (handle->kind == RW_HANDLE_SIZE)
     {

@@ -20,7 +20,7 @@ typedef enum
 typedef struct
 {
   RwHandleKind kind;
-  const char *param; /* The point or the length that it changes. */
+  const char *param; /* The point, length or angle that it changes. */
   RwVec3 at;
   RwVec3 velocity; /* How far it goes for a unit of length, or a radian. */
   RwVec3 axis;     /* Of a tilt; or the normal of a move's plane, zero if that is the picture's. */

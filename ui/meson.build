@@ -17,6 +17,7 @@ ui_sources = files(
   'rw-report-export.c',
   'rw-report-panel.c',
   'rw-review-panel.c',
+  'rw-second-part.c',
   'rw-section-bar.c',
   'rw-setup-forms.c',
   'rw-stage.c',

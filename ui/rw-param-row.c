@@ -91,6 +91,14 @@ choose_file_cb (RwParamRow *self)
   gtk_native_dialog_show (GTK_NATIVE_DIALOG (self->chooser));
 }
 
+/* A tool that cannot do without a file starts by asking for it. */
+static void
+ask_for_file_cb (RwParamRow *self)
+{
+  if (!rw_args_has (rw_tool_get_args (self->tool), self->param->name))
+    choose_file_cb (self);
+}
+
 static GtkWidget *
 create_entry (RwParamRow *self)
 {
@@ -110,6 +118,8 @@ create_entry (RwParamRow *self)
                     "secondary-icon-tooltip-text", "Choose a File", NULL);
       rw_listen (entry, "icon-press", choose_file_cb, self);
     }
+  if (param->type == RW_PARAM_FILE && param->required)
+    rw_listen (entry, "realize", ask_for_file_cb, self);
   return entry;
 }
 

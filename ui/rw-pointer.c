@@ -4,6 +4,7 @@
 #include "render/rw-handles.h"
 #include "render/rw-snap-sign.h"
 #include "ui/rw-live-shape.h"
+#include "ui/rw-second-part.h"
 #include "ui/rw-signal.h"
 #include "ui/rw-text.h"
 
@@ -15,11 +16,14 @@ struct _RwPointer
   RwTool *tool;
   RwSurvey *survey;
   RwLiveShape *live;
+  RwSecondPart *second;
 
   gboolean has_hit;
   RwHit hit;
   gboolean has_snap; /* A click would place the tool. */
   RwSnap snap;
+  gboolean is_on_second; /* A click would take `second_point` of the merge tool's second part. */
+  RwVec3 second_point;
   RwVec3 skin;
   RwHandles handles;
   int handle; /* Under the pointer or in its grip, or RW_NONE. */
@@ -76,7 +80,15 @@ look_at (RwPointer *self, const RwScene *scene, RwPixel pixel)
   self->has_hit = takes_chains (self)
                       ? rw_scene_pick_near (scene, camera, pixel, &self->hit)
                       : rw_scene_pick (scene, rw_camera_ray (camera, pixel), &self->hit);
-  if (!takes_clicks (self))
+  RwRay ray = rw_camera_ray (camera, pixel);
+  double way = rw_second_part_cast (self->second, ray);
+  self->is_on_second =
+      way
+      < (self->has_hit ? rw_dot (rw_sub (self->hit.point, ray.origin), ray.direction) : INFINITY);
+  if (self->is_on_second)
+    self->second_point = rw_add_scaled (ray.origin, ray.direction, way);
+  self->has_hit &= !self->is_on_second;
+  if (!takes_clicks (self) || self->is_on_second)
     return;
   RwAim aim = rw_viewport_holds_control (self->viewport)
                   ? RW_AIM_FREELY
@@ -98,7 +110,7 @@ look_under (RwPointer *self)
   rw_live_shape_adapt_handles (self->live, &self->handles);
   if (self->args_at_grip == NULL)
     self->handle = free ? rw_handles_pick (&self->handles, camera_of (self), pixel) : RW_NONE;
-  self->has_hit = self->has_snap = FALSE;
+  self->has_hit = self->has_snap = self->is_on_second = FALSE;
   if (free && scene != NULL && self->handle == RW_NONE)
     look_at (self, scene, pixel);
 }
@@ -165,6 +177,9 @@ draw_ghost (RwPointer *self)
 {
   if (rw_tool_get_args (self->tool) == NULL)
     return NULL;
+  RwDrawing *second = rw_second_part_draw (self->second);
+  if (second != NULL)
+    return second;
   g_autoptr (RwArgs) args = rw_args_copy (rw_tool_get_args (self->tool));
   RwPlacement placement = rw_tool_get_placement (self->tool);
   gboolean placed = self->handles.count > 0 || place_at_snap (self, &placement, args);
@@ -191,7 +206,7 @@ draw_knobs (RwPointer *self)
 static void
 draw (RwPointer *self)
 {
-  gboolean aims = self->has_snap || (self->has_hit && (takes_chains (self) || takes_spots (self)));
+  gboolean aims = self->has_snap || self->is_on_second || (self->has_hit && (takes_chains (self) || takes_spots (self)));
   g_autoptr (RwDrawing) hover = draw_hover (self);
   g_autoptr (RwDrawing) ghost = draw_ghost (self);
   g_autoptr (RwDrawing) knobs = draw_knobs (self);
@@ -285,6 +300,8 @@ clicked_cb (RwPointer *self)
 {
   if (self->has_snap)
     click_snap (self);
+  else if (self->is_on_second)
+    rw_second_part_take_point (self->second, self->second_point);
   else if (self->has_hit && takes_spots (self))
     click_spot (self);
   else if (self->has_hit && takes_chains (self) && landmarks_of (self) != NULL)
@@ -316,6 +333,8 @@ rw_pointer_dup_description (RwPointer *self)
   const RwScene *scene = rw_view_get_pick_scene (self->view);
   if (self->has_snap && self->snap.kind >= RW_SNAP_AXIS && scene != NULL)
     return dup_snap_description (&self->snap, rw_box_diagonal (scene->bounds));
+  if (self->is_on_second)
+    return g_strdup ("Second part · click the face that it is to stand on");
   if (!self->has_hit || scene == NULL)
     return NULL;
   g_autofree char *place = rw_text_vector (self->hit.point, rw_box_diagonal (scene->bounds));
@@ -349,6 +368,7 @@ rw_pointer_finalize (GObject *object)
   g_object_unref (self->tool);
   g_object_unref (self->survey);
   g_object_unref (self->live);
+  g_object_unref (self->second);
   G_OBJECT_CLASS (rw_pointer_parent_class)->finalize (object);
 }
 
@@ -375,6 +395,8 @@ rw_pointer_new (RwViewport *viewport, RwView *view, RwTool *tool, RwSurvey *surv
   self->survey = g_object_ref (survey);
   self->live = rw_live_shape_new (viewport, view, tool);
   rw_listen (self->live, "prepared", refresh, self);
+  self->second = rw_second_part_new (tool);
+  rw_listen (self->second, "read", refresh, self);
   rw_listen (survey, "changed", refresh, self);
   rw_listen (viewport, "pointed", refresh, self);
   rw_listen (viewport, "camera-changed", refresh, self);

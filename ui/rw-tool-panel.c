@@ -1,5 +1,6 @@
 #include "ui/rw-tool-panel.h"
 
+#include "core/ops/merge/rw-merge.h"
 #include "core/ops/tools/rw-deform.h"
 #include "render/rw-handles.h"
 #include "ui/rw-param-row.h"
@@ -37,7 +38,8 @@ is_main_param (const RwOperator *op, const RwParam *param)
 {
   return !op->remeshes || param->required || param->pick != RW_PICK_NONE
          || param->type == RW_PARAM_LENGTH || param->type == RW_PARAM_COUNT
-         || param->type == RW_PARAM_NUMBER || g_str_equal (param->name, "move");
+         || param->type == RW_PARAM_NUMBER || g_str_equal (param->name, "move")
+         || g_str_equal (param->name, "side");
 }
 
 static void
@@ -87,6 +89,13 @@ next_step (RwTool *tool)
     return three_points[placement.n_points];
   if (rw_tool_get_state (tool) == RW_TOOL_WORKING)
     return "Computing the result…";
+  if (rw_args_operator (args) == &rw_merge_operator && !rw_args_has (args, "with"))
+    return "Choose the file of the second part.";
+  if (rw_args_operator (args) == &rw_merge_operator && unplaced
+      && rw_tool_get_state (tool) != RW_TOOL_READY)
+    return rw_args_has (args, "from")
+               ? "Click where that face goes on the model."
+               : "Click the face that the part is to stand on, then the model.";
   if (rw_tool_get_state (tool) != RW_TOOL_INCOMPLETE)
     return NULL;
   const RwParam *chains = rw_chains_param (rw_args_operator (args));

@@ -47,7 +47,7 @@ static const Binding plain_keys[] = {
 static const Binding tool_keys[] = {
   { "drill", { "d" } },          { "remesh", { "r" } },          { "cut", { "c" } },
   { "incise", { "i" } },         { "crack", { "k" } },           { "fillet", { "o" } },
-  { "chamfer", { "<Shift>o" } }, { "simplify", { "<Shift>s" } }, { "deform", { "<Shift>d" } },
+  { "chamfer", { "<Shift>o" } }, { "rib", { "b" } }, { "boss", { "<Shift>b" } }, { "plate", { "p" } }, { "merge", { "j" } }, { "simplify", { "<Shift>s" } }, { "deform", { "<Shift>d" } },
 };
 
 const char *

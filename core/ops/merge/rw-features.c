@@ -211,7 +211,7 @@ static RwEdit *
 plan (const RwModel *model, const RwArgs *args, const RwTask *task, GError **error)
 {
   g_autoptr (RwPartSkin) skin = rw_model_skin_new (model);
-  RwVec3 at = rw_args_vector (args, "at"), up = rw_args_vector (args, "axis"), foot;
+  RwVec3 at = rw_args_vector (args, "at"), up = rw_args_vector (args, "axis");
   const RwSkinFacet *under = rw_part_skin_nearest (skin, at, NULL);
   if (under == NULL)
     {
@@ -219,7 +219,7 @@ plan (const RwModel *model, const RwArgs *args, const RwTask *task, GError **err
       return NULL;
     }
   if (!rw_args_has (args, "axis"))
-    rw_find_face (model, skin, at, &foot, &up);
+    up = rw_anchor_near (model, skin, at).normal;
   Feature feature;
   if (!describe (args, at, up, &feature, error))
     return NULL;

@@ -65,6 +65,12 @@ transfer_nodes (const Transfer *transfer, const GArray *aliases)
                       + rw_mesh_add_node (edit->added, rw_edit_node_xyz (joined, mesh, node),
                                           old->number, labels[node]);
     }
+  for (guint i = 0; i < joined->moves->len; i++)
+    {
+      RwMove move = g_array_index (joined->moves, RwMove, i);
+      if (transfer->nodes[move.node] != RW_NONE)
+        edit->added->xyz[transfer->nodes[move.node] - edit->first_node] = move.after;
+    }
 }
 
 static void

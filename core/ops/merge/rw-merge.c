@@ -73,6 +73,31 @@ has_loads (const RwAnalysis *analysis, gboolean with_direction)
 }
 
 static gboolean
+check_placement (const RwArgs *args, GError **error)
+{
+  static const char *const dependents[] = { "axis", "from", "turn" };
+  for (gsize i = 0; i < G_N_ELEMENTS (dependents); i++)
+    if (rw_args_has (args, dependents[i]) && !rw_args_has (args, "at"))
+      return rw_fail (error, RW_ERROR_USAGE, "--%s needs --at, the point where the part goes",
+                      dependents[i]);
+  return TRUE;
+}
+
+static RwPose
+find_pose (const RwArgs *args, const RwModel *model, const RwModel *part)
+{
+  RwAnchor own = { 0 }, target = { rw_args_vector (args, "at"), rw_args_vector (args, "axis") };
+  if (rw_args_has (args, "at"))
+    {
+      g_autoptr (RwPartSkin) own_skin = rw_model_skin_new (part);
+      g_autoptr (RwPartSkin) skin = rw_args_has (args, "axis") ? NULL : rw_model_skin_new (model);
+      own = rw_anchor_of_part (args, part, own_skin);
+      target = skin != NULL ? rw_anchor_near (model, skin, target.point) : target;
+    }
+  return rw_pose_new (args, own, target);
+}
+
+static gboolean
 place_part (RwModel *part, const RwPose *pose, GError **error)
 {
   if (!rw_pose_turns (pose) && rw_equal (pose->from, pose->to))
@@ -90,10 +115,13 @@ place_part (RwModel *part, const RwPose *pose, GError **error)
 static RwEdit *
 plan (const RwModel *model, const RwArgs *args, const RwTask *task, GError **error)
 {
-  RwPose pose;
-  g_autoptr (RwModel) part = rw_model_open (rw_args_text (args, "with"), NULL, task, error);
-  if (part == NULL || !rw_pose_find (args, model, part, &pose, error)
-      || !place_part (part, &pose, error))
+  g_autoptr (RwModel) part = check_placement (args, error)
+                                 ? rw_model_open (rw_args_text (args, "with"), NULL, task, error)
+                                 : NULL;
+  if (part == NULL)
+    return NULL;
+  RwPose pose = find_pose (args, model, part);
+  if (!place_part (part, &pose, error))
     return NULL;
 
   RwAttachment attachment = rw_attachment_from_args (args);

@@ -11,14 +11,15 @@ rw_model_skin_new (const RwModel *model)
   return rw_part_skin_new (model->mesh, sides, 0, model->mesh->n_nodes);
 }
 
-gboolean
-rw_find_face (const RwModel *model, const RwPartSkin *skin, RwVec3 p, RwVec3 *foot, RwVec3 *normal)
+RwAnchor
+rw_anchor_near (const RwModel *model, const RwPartSkin *skin, RwVec3 p)
 {
   const RwSkinFacet *facet = rw_part_skin_nearest (skin, p, NULL);
   if (facet == NULL)
-    return FALSE;
-  *foot = rw_triangle_closest (facet->corners, p, NULL);
-  *normal = rw_unit (rw_triangle_normal (facet->corners[0], facet->corners[1], facet->corners[2]));
+    return (RwAnchor){ .point = p };
+  RwAnchor anchor = { rw_triangle_closest (facet->corners, p, NULL),
+                      rw_unit (rw_triangle_normal (facet->corners[0], facet->corners[1],
+                                                   facet->corners[2])) };
 
   RwIndex corners[3] = { 0 };
   const RwIndex *nodes = rw_mesh_cell_nodes (model->mesh, facet->cell);
@@ -28,14 +29,12 @@ rw_find_face (const RwModel *model, const RwPartSkin *skin, RwVec3 p, RwVec3 *fo
         corners[i] = nodes[j];
   g_autoptr (RwShapes) shapes = rw_shapes_new (model, corners, 3);
   int patch = rw_shapes_find_patch (shapes, corners, 3);
-  if (patch != RW_NONE)
-    {
-      RwVec3 exact;
-      double height = rw_surface_distance (rw_shapes_surface (shapes, patch), *foot, &exact);
-      *foot = rw_add_scaled (*foot, exact, -height);
-      *normal = rw_scale (exact, rw_dot (exact, *normal) < 0 ? -1 : 1);
-    }
-  return TRUE;
+  if (patch == RW_NONE)
+    return anchor;
+  RwVec3 exact;
+  double height = rw_surface_distance (rw_shapes_surface (shapes, patch), anchor.point, &exact);
+  return (RwAnchor){ rw_add_scaled (anchor.point, exact, -height),
+                     rw_scale (exact, rw_dot (exact, anchor.normal) < 0 ? -1 : 1) };
 }
 
 RwVec3
@@ -50,6 +49,19 @@ RwVec3
 rw_pose_place (const RwPose *pose, RwVec3 p)
 {
   return rw_add (pose->to, rw_pose_turn (pose, rw_sub (p, pose->from)));
+}
+
+RwVec3
+rw_pose_turn_back (const RwPose *pose, RwVec3 direction)
+{
+  return rw_vec3 (rw_dot (direction, pose->axes[0]), rw_dot (direction, pose->axes[1]),
+                  rw_dot (direction, pose->axes[2]));
+}
+
+RwVec3
+rw_pose_take_back (const RwPose *pose, RwVec3 p)
+{
+  return rw_add (pose->from, rw_pose_turn_back (pose, rw_sub (p, pose->to)));
 }
 
 gboolean
@@ -73,59 +85,40 @@ rotate (RwPose *pose, RwVec3 axis, double radians)
 }
 
 /* The middle of what the part has farthest out on a side, such as "-z". */
-static RwVec3
-find_side (const RwMesh *mesh, const char *side, RwVec3 *normal)
+static RwAnchor
+find_side (const RwPartSkin *skin, const char *side)
 {
-  *normal =
+  RwVec3 normal =
       rw_scale (rw_vec3 (side[1] == 'x', side[1] == 'y', side[1] == 'z'), side[0] == '-' ? -1 : 1);
-  RwBox bounds = rw_box_empty (), outmost = rw_box_empty ();
-  RW_FOREACH_NODE (mesh, node)
-    if (rw_mesh_star (mesh, node)->reach > 0)
-      rw_box_add (&bounds, mesh->xyz[node]);
-  double level = rw_dot (rw_box_centre (bounds), *normal) + rw_box_half_extent (bounds, *normal)
-                 - 1e-6 * rw_box_diagonal (bounds);
-  RW_FOREACH_NODE (mesh, node)
-    if (rw_mesh_star (mesh, node)->reach > 0 && rw_dot (mesh->xyz[node], *normal) >= level)
-      rw_box_add (&outmost, mesh->xyz[node]);
-  return rw_box_centre (outmost);
+  double level = rw_dot (rw_box_centre (skin->bounds), normal)
+                 + rw_box_half_extent (skin->bounds, normal)
+                 - 1e-6 * rw_box_diagonal (skin->bounds);
+  RwBox outmost = rw_box_empty ();
+  for (guint i = 0; i < 3 * skin->facets->len; i++)
+    if (rw_dot (rw_part_skin_facet (skin, i / 3)->corners[i % 3], normal) >= level)
+      rw_box_add (&outmost, rw_part_skin_facet (skin, i / 3)->corners[i % 3]);
+  return (RwAnchor){ skin->facets->len > 0 ? rw_box_centre (outmost) : (RwVec3){ 0 }, normal };
 }
 
-static gboolean
-find_face_of (const RwModel *model, RwVec3 p, RwVec3 *foot, RwVec3 *normal, GError **error)
+RwAnchor
+rw_anchor_of_part (const RwArgs *args, const RwModel *part, const RwPartSkin *skin)
 {
-  g_autoptr (RwPartSkin) skin = model != NULL ? rw_model_skin_new (model) : NULL;
-  return (skin != NULL && rw_find_face (model, skin, p, foot, normal))
-         || rw_fail (error, RW_ERROR_UNSUPPORTED, "There is no face near %g,%g,%g", p.x, p.y, p.z);
+  return rw_args_has (args, "from") ? rw_anchor_near (part, skin, rw_args_vector (args, "from"))
+                                    : find_side (skin, rw_args_text (args, "side"));
 }
 
-gboolean
-rw_pose_find (const RwArgs *args, const RwModel *first, const RwModel *part, RwPose *pose,
-              GError **error)
+RwPose
+rw_pose_new (const RwArgs *args, RwAnchor own, RwAnchor target)
 {
-  static const char *const dependents[] = { "axis", "from", "turn" };
-  *pose = (RwPose){ .to = rw_args_vector (args, "move"),
-                    .axes = { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } } };
+  RwPose pose = { .to = rw_args_vector (args, "move"),
+                  .axes = { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } } };
   if (!rw_args_has (args, "at"))
-    {
-      for (gsize i = 0; i < G_N_ELEMENTS (dependents); i++)
-        if (rw_args_has (args, dependents[i]))
-          return rw_fail (error, RW_ERROR_USAGE, "--%s needs --at, the point where the part goes",
-                          dependents[i]);
-      return TRUE;
-    }
-
-  RwVec3 at = rw_args_vector (args, "at"), axis = rw_args_vector (args, "axis"), normal = { 0 };
-  if (!rw_args_has (args, "axis") && !find_face_of (first, at, &at, &axis, error))
-    return FALSE;
-  if (!rw_args_has (args, "from"))
-    pose->from = find_side (part->mesh, rw_args_text (args, "side"), &normal);
-  else if (!find_face_of (part, rw_args_vector (args, "from"), &pose->from, &normal, error))
-    return FALSE;
-
-  RwVec3 inward = rw_scale (normal, -1), hinge = rw_cross (inward, axis);
-  rotate (pose, rw_length (hinge) > 1e-12 ? rw_unit (hinge) : rw_perpendicular (axis),
-          rw_angle (inward, axis));
-  rotate (pose, axis, fmod (rw_args_number (args, "turn"), 360) * G_PI / 180);
-  pose->to = rw_add (pose->to, at);
-  return TRUE;
+    return pose;
+  RwVec3 inward = rw_scale (own.normal, -1), hinge = rw_cross (inward, target.normal);
+  rotate (&pose, rw_length (hinge) > 1e-12 ? rw_unit (hinge) : rw_perpendicular (target.normal),
+          rw_angle (inward, target.normal));
+  rotate (&pose, target.normal, fmod (rw_args_number (args, "turn"), 360) * G_PI / 180);
+  pose.from = own.point;
+  pose.to = rw_add (pose.to, target.point);
+  return pose;
 }

@@ -97,9 +97,9 @@ find_rim_foot (const RwHull *hull, const RwHullFacet *facet, int i, RwVec3 p, Rw
   return TRUE;
 }
 
-/* A kept edge within the gap goes before any facet. */
+/* With @takes_rims, a kept edge within the gap goes before any facet. */
 static void
-consider (const RwHull *hull, const RwHullFacet *facet, RwVec3 p, RwSpot *best)
+consider (const RwHull *hull, const RwHullFacet *facet, RwVec3 p, gboolean takes_rims, RwSpot *best)
 {
   const RwTag *tag = rw_tag (hull->complex, facet->triangle.tag);
   if (rw_distance (p, rw_triangle_closest (facet->corners, p, NULL))
@@ -109,14 +109,15 @@ consider (const RwHull *hull, const RwHullFacet *facet, RwVec3 p, RwSpot *best)
   double height =
              rw_surface_distance (rw_complex_surface (hull->complex, tag->surfaces[0]), p, &normal),
          outside = -INFINITY;
-  if (fabs (height) > 1.5 * hull->gap)
+  if (fabs (height) > hull->gap)
     return;
 
   for (int i = 0; i < 3; i++)
     {
       RwVec3 foot = facet->corners[i],
              outward = rw_unit (rw_cross (rw_sub (facet->corners[(i + 1) % 3], foot), normal));
-      if (find_rim_foot (hull, facet, i, p, &foot) && rw_distance (p, foot) <= 1.5 * hull->gap
+      if (find_rim_foot (hull, facet, i, p, &foot) && takes_rims
+          && rw_length (rw_reject (rw_sub (p, foot), normal)) <= hull->gap
           && (!best->found || best->rim == RW_NONE || rw_distance (p, foot) < best->miss))
         *best = (RwSpot){ TRUE, *facet, i, foot, rw_distance (p, foot) };
       outside = fmax (outside, tag->facing * rw_dot (rw_sub (p, foot), outward));
@@ -134,8 +135,24 @@ rw_hull_locate (const RwHull *hull, RwVec3 p, int surface)
     {
       const RwHullFacet *facet = rw_hull_facet (hull, index);
       if (surface == RW_NONE || rw_tag (hull->complex, facet->triangle.tag)->surfaces[0] == surface)
-        consider (hull, facet, p, &best);
+        consider (hull, facet, p, TRUE, &best);
     }
+  return best;
+}
+
+RwSpot
+rw_hull_locate_face (const RwHull *hull, RwVec3 p, RwVec3 normal)
+{
+  RwSpot best = { 0 };
+  const GArray *near = rw_hull_gather (hull, p, p);
+  RW_FOREACH_INDEX (near, index)
+    {
+      const RwHullFacet *facet = rw_hull_facet (hull, index);
+      if (fabs (rw_dot (normal, rw_true_normal (hull->complex, &facet->triangle, p)))
+          > RW_FACE_TO_FACE)
+        consider (hull, facet, p, FALSE, &best);
+    }
+  best.found &= best.miss < 1e-3 * hull->gap;
   return best;
 }
 
@@ -154,7 +171,7 @@ rw_hull_locate_now (const RwHull *hull, RwComplex *complex, const RwSpot *spot)
           continue;
         complex->simplices[s].stamp = seen;
         RwHullFacet facet = make_facet (complex, s);
-        consider (hull, &facet, spot->foot, &best);
+        consider (hull, &facet, spot->foot, TRUE, &best);
         for (int i = 0; i < 3; i++)
           if (complex->vertices[facet.triangle.v[i]].stamp != seen
               && rw_distance (facet.corners[i], spot->foot) < reach)

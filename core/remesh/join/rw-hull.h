@@ -16,6 +16,9 @@ enum
   RW_COVERED = 1 << 4,   /* A triangle of the first part that the second lies on. */
 };
 
+/* The least cosine between two faces that lie on each other. */
+#define RW_FACE_TO_FACE 0.95
+
 typedef struct
 {
   RwSimplex triangle;
@@ -66,7 +69,10 @@ const GArray *rw_hull_gather (const RwHull *hull, RwVec3 a, RwVec3 b);
 /* Looks on one of the complex's surfaces, or with RW_NONE on all. */
 RwSpot rw_hull_locate (const RwHull *hull, RwVec3 p, int surface);
 
-/* The same among the triangles that there are now around a spot, for its foot. */
+/* Looks only within the facets that lie as a face with this normal does. */
+RwSpot rw_hull_locate_face (const RwHull *hull, RwVec3 p, RwVec3 normal);
+
+/* Locates among the triangles that there are now around a spot, for its foot. */
 RwSpot rw_hull_locate_now (const RwHull *hull, RwComplex *complex, const RwSpot *spot);
 
 /* The unit normal of a triangle's surface near @p, turned as the triangle is. */

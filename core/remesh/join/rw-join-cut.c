@@ -271,7 +271,7 @@ side_of (const RwJoining *joining, int surface, const RwSimplex *triangle, const
       rw_carrier_project (complex, (RwCarrier){ 2, triangle->tag }, INFINITY, &centre);
       height = rw_surface_distance (shape, centre, &normal);
       if (fabs (height) <= joining->gap
-          && fabs (rw_dot (normal, rw_true_normal (complex, triangle, centre))) > 0.95)
+          && fabs (rw_dot (normal, rw_true_normal (complex, triangle, centre))) > RW_FACE_TO_FACE)
         return 0;
     }
   return height > 0 ? 1 : -1;

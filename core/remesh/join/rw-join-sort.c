@@ -97,11 +97,9 @@ vote (const RwJoining *joining, int part, const RwSimplex *triangle, Piece *piec
   rw_carrier_project (complex, (RwCarrier){ 2, triangle->tag }, longest, &p);
 
   Fate fate = STAYS;
-  RwSpot spot = rw_hull_locate (joining->hulls[!part], p, RW_NONE);
-  if (spot.found && spot.rim == RW_NONE
-      && fabs (rw_dot (rw_true_normal (complex, triangle, p),
-                       rw_true_normal (complex, &spot.facet.triangle, p)))
-             > 0.95)
+  RwSpot spot =
+      rw_hull_locate_face (joining->hulls[!part], p, rw_true_normal (complex, triangle, p));
+  if (spot.found)
     fate = part == 1 ? GOES : fate_on (joining, triangle, &spot.facet.triangle, p);
   else
     {

@@ -114,16 +114,22 @@ weld_simplex (const RwJoining *joining, int s, GError **error)
   return TRUE;
 }
 
-/* A pinned node of the second part becomes the vertex's own, or an alias of the first part's. */
+/* A pinned node of the second part becomes the vertex's own, across the gap, or an alias of the
+ * first part's. */
 static void
 hand_over_pin (const RwJoining *joining, int second, int first, GArray *aliases)
 {
   RwComplex *complex = joining->complex;
-  RwAlias alias = { complex->vertices[second].at.node, complex->vertices[first].at.node };
-  if (alias.stands_for != RW_NONE)
-    g_array_append_val (aliases, alias);
+  RwPlace *theirs = &complex->vertices[second].at, *own = &complex->vertices[first].at;
+  if (own->node != RW_NONE)
+    g_array_append_vals (aliases, &(RwAlias){ theirs->node, own->node }, 1);
+  else if (rw_distance (theirs->xyz, own->xyz) < 1e-8 * own->size)
+    rw_complex_move (complex, first, *theirs);
   else
-    rw_complex_move (complex, first, complex->vertices[second].at);
+    {
+      own->node = theirs->node;
+      g_array_append_vals (joining->edit->moves, &(RwMove){ own->node, theirs->xyz, own->xyz }, 1);
+    }
   complex->vertices[first].pinned = TRUE;
   joining->pins->data[second] = FALSE;
 }

@@ -264,6 +264,20 @@ apply (gpointer data, RwExtract *extract, RwEdit *edit, const RwTask *task, GErr
   return TRUE;
 }
 
+int
+rw_edit_find_seam (const RwEdit *edit)
+{
+  int seam = RW_NONE;
+  for (guint i = 0; i < edit->new_groups->len; i++)
+    {
+      RwNewGroup made = g_array_index (edit->new_groups, RwNewGroup, i);
+      if (made.role == RW_ROLE_LIP_PLUS)
+        return RW_NONE;
+      seam = made.role == RW_ROLE_FRONT ? made.group : seam;
+    }
+  return seam;
+}
+
 RwEdit *
 rw_join (const RwModel *model, const RwContact *contact, const RwTask *task, GError **error)
 {

@@ -17,6 +17,10 @@ typedef struct
 /* The key of those, a GArray, among the edit's findings. */
 #define RW_JOIN_ALIASES "aliases"
 
+/* The group of the seam that an edit makes, or RW_NONE. Its role is that of a front, but it has no
+ * lips. */
+int rw_edit_find_seam (const RwEdit *edit);
+
 /* @contact is of @model's mesh. The edit is not yet sealed. */
 RwEdit *rw_join (const RwModel *model, const RwContact *contact, const RwTask *task,
                  GError **error);

@@ -1,0 +1,161 @@
+"""Merged decks in CalculiX, and curved seams beside the unions that OpenCASCADE makes."""
+
+import gmsh
+import meshio
+import numpy as np
+import pytest
+from pytest import approx
+from support.lattice import YOUNG, Lattice, deck_nodes, printed_by_node
+from support.program import calculix, printed_totals
+
+STRESS = 10
+HELD = "*STEP\n*STATIC\n*BOUNDARY\nX0, 1, 3\n"
+PRINTS = "*NODE PRINT, NSET=X0, TOTALS=ONLY\nRF\n*END STEP\n"
+
+
+def reaction(deck):
+    return printed_totals(calculix(deck), "total force")[-1]
+
+
+def groups(report):
+    return {group["name"]: group["after"] for group in report["groups"]}
+
+
+@pytest.mark.parametrize("orders", [(1, 2), (2, 1)])
+def test_two_bars_of_two_materials_stretch_as_one(rework, orders):
+    """Every name and number clashes. A seam that is not conforming would spoil the even strain."""
+    first = Lattice((6, 4, 4), (3, 2, 2), orders[0]).write(
+        rework.folder / "a.inp", HELD + "*NODE FILE\nU\n" + PRINTS
+    )
+    second = Lattice((5, 4, 4), (3, 3, 3), orders[1]).write(
+        rework.folder / "b.inp", f"*STEP\n*STATIC\n*DSLOAD\nSX1, P, {-STRESS}\n*END STEP\n"
+    )
+    second.write_text(second.read_text().replace(f"{YOUNG}, 0.", f"{4 * YOUNG}, 0."))
+    report = rework.json("merge", first, second, "--move=6,0,0", "-o", "ab.inp")
+    said = "\n".join(report["warnings"])
+    for words in "BODY is now BODY_2", "M differs from the first's, and is now M_2", "nodes by":
+        assert words in said
+    assert groups(report)["SX1"] == 0
+    assert groups(report)["SX1_2"] == approx(16)
+
+    deck = rework.folder / "ab.inp"
+    prints = "*NODE PRINT, NSET=EVERY\nU\n*NODE PRINT, NSET=EVERY_2\nU\n*END STEP"
+    deck.write_text(deck.read_text().replace("*END STEP", prints))
+    dat = calculix(deck)
+    moves = printed_by_node(dat, "set EVERY ") | printed_by_node(dat, "set EVERY_2 ")
+    xyz = {
+        int(row.split(",")[0]): float(row.split(",")[1])
+        for block in deck.read_text().split("*NODE, NSET=")[1:]
+        + deck.read_text().split("*NODE\n")[1:]
+        for row in block.split("\n*")[0].splitlines()
+        if "," in row
+    }
+    assert moves.keys() == xyz.keys() >= deck_nodes(deck).keys()
+    for node, x in xyz.items():
+        exact = STRESS / YOUNG * (min(x, 6) + max(x - 6, 0) / 4)
+        assert moves[node] == approx([exact, 0, 0], abs=1e-7)
+
+
+def test_forces_on_the_second_part_survive_its_remeshing(rework):
+    first = Lattice((8, 6, 2), (4, 3, 1), 1).write(rework.folder / "a.inp", HELD + PRINTS)
+    lattice = Lattice((3, 2, 3), (2, 2, 2), 1)
+    loads = f"*CLOAD\nX1, 1, 2.\n{lattice.node(0, 2, 3)}, 2, 7.\n*DLOAD\nBODY, GRAV, 1., 0, 0, -1\n"
+    second = lattice.write(rework.folder / "b.inp", f"*STEP\n*STATIC\n{loads}*END STEP\n")
+    rework.json("merge", first, second, "--at=5,3,2", "-o", "ab.inp")
+    assert reaction(rework.folder / "ab.inp") == approx([-18, -7, 36], abs=1e-4)
+
+
+@pytest.mark.parametrize(("choice", "area"), [("none", 24 - 3), ("all", 24)])
+def test_covered_skin_loses_its_pressure_and_the_rib_may_take_it(rework, choice, area):
+    lattice = Lattice((2, 6, 4), (1, 3, 2), 2)
+    deck = lattice.write(rework.folder / "a.inp", HELD + "*DSLOAD\nSX1, P, 5.\n" + PRINTS)
+    rib = ("--at=2,3,2", "--along=0,2,1", "--length=3", "--height=2", "--thickness=1")
+    report = rework.json("rib", deck, *rib, f"--propagate={choice}", "-o", "ribbed.inp")
+    assert ["RIB_SKIN" in proposal["text"] for proposal in report["proposals"]] == [True]
+    assert reaction(rework.folder / "ribbed.inp") == approx([5 * area, 0, 0], abs=1e-3)
+
+
+def test_part_goes_face_to_face(rework):
+    first = Lattice((8, 6, 2), (4, 3, 1), 1).write(rework.folder / "a.inp", "")
+    second = Lattice((3, 2, 1), (3, 2, 1), 1).write(rework.folder / "b.inp", "")
+    place = ("--at=4,3,2", "--from=3,1,0.5", "--turn=90")
+    rework.json("merge", first, second, *place, "-o", "ab.vtu")
+    points = meshio.read(rework.folder / "ab.vtu").points
+    raised = points[points[:, 2] > 2 + 1e-9]
+    assert raised.max(axis=0) == approx([5, 3.5, 5])
+    assert raised.min(axis=0)[:2] == approx([3, 2.5])
+
+
+def test_wrong_calls(rework):
+    deck = Lattice((1, 1, 1), (1, 1, 1), 1).write(rework.folder / "a.inp", "")
+    assert "--with" in rework.refuses("merge", deck, "-o", "x.inp", status=2)
+    assert "two files" in rework.refuses("merge", deck, deck, deck, "-o", "x.inp", status=2)
+    assert "--at" in rework.refuses("merge", deck, deck, "--turn=3", "-o", "x.inp", status=2)
+    assert "none.msh" in rework.refuses("merge", deck, "none.msh", "-o", "x.inp")
+
+
+occ = gmsh.model.occ
+
+
+def holed_block():
+    block, hole = occ.addBox(-9, -8, 0, 18, 16, 6), occ.addCylinder(0, 0, -1, 0, 0, 8, 4)
+    return occ.cut([(3, block)], [(3, hole)])[0]
+
+
+def cylinder(*numbers):
+    return lambda: [(3, occ.addCylinder(*numbers))]
+
+
+def mesh_part(path, build, size, as_shell):
+    gmsh.clear()
+    build()
+    occ.synchronize()
+    for option, value in ("MeshSizeMin", size), ("MeshSizeMax", size), ("SaveAll", 0):
+        gmsh.option.setNumber(f"Mesh.{option}", value)
+    dimension = 2 if as_shell else 3
+    gmsh.model.addPhysicalGroup(dimension, [tag for _, tag in gmsh.model.getEntities(dimension)])
+    gmsh.model.mesh.generate(dimension)
+    gmsh.write(str(path))
+
+
+def skin_of(mesh):
+    if "tetra" not in mesh.cells_dict:
+        return mesh.cells_dict["triangle"]
+    faces = mesh.cells_dict["tetra"][:, [0, 1, 2, 0, 1, 3, 0, 2, 3, 1, 2, 3]].reshape(-1, 3)
+    faces, counts = np.unique(np.sort(faces), axis=0, return_counts=True)
+    return faces[counts == 1]
+
+
+@pytest.mark.parametrize("as_shell", [False, True])
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        pytest.param(holed_block, cylinder(0, 0, 2, 0, 0, 9, 4), id="pin"),
+        pytest.param(cylinder(-9, 0, 0, 18, 0, 0, 6), cylinder(0, 0, 0, 0, 0, 11, 4), id="tee"),
+    ],
+)
+def test_curved_seam_is_that_of_the_true_shapes(rework, first, second, as_shell):
+    gmsh.initialize([], False)
+    try:
+        gmsh.option.setNumber("General.Terminal", 0)
+        mesh_part(rework.folder / "a.msh", first, 2.1, as_shell)
+        mesh_part(rework.folder / "b.msh", second, 1.5, as_shell)
+        rework.json("merge", "a.msh", "b.msh", "--trim", "-o", "ab.vtu")
+        rework.json("check", "ab.vtu")
+        gmsh.clear()
+        union = occ.fuse(first(), second())[0]
+        occ.synchronize()
+        area = sum(occ.getMass(*face) for face in gmsh.model.getBoundary(union, oriented=False))
+    finally:
+        gmsh.finalize()
+
+    mesh = meshio.read(rework.folder / "ab.vtu")
+    p = mesh.points[skin_of(mesh)]
+    normals = np.cross(p[:, 1] - p[:, 0], p[:, 2] - p[:, 0])
+    assert np.linalg.norm(normals, axis=1).sum() / 2 == approx(area, rel=0.012)
+    x, y, z = mesh.points[np.unique(mesh.cells_dict["line"])].T
+    assert np.hypot(x, y) == approx(4, abs=1e-6)
+    if first is holed_block:
+        assert np.minimum(abs(z - 2), abs(z - 6)) == approx(0, abs=1e-6)
+    else:
+        assert np.hypot(y, z) == approx(6, abs=1e-6)
