@@ -3,6 +3,7 @@ core_sources += files(
   'rw-envelope.c',
   'rw-faces.c',
   'rw-fasten.c',
+  'rw-folds.c',
   'rw-interior.c',
   'rw-loosen.c',
   'rw-obstacles.c',

@@ -1,6 +1,6 @@
 #include "core/ops/simplify/rw-decimate.h"
 
-#include "core/geom/rw-simplex.h"
+#include "core/ops/simplify/rw-folds.h"
 #include "core/ops/simplify/rw-interior.h"
 #include "core/ops/simplify/rw-obstacles.h"
 #include "core/remesh/rw-local.h"
@@ -8,12 +8,9 @@
 #include "core/remesh/rw-ranking.h"
 #include "core/remesh/rw-topology.h"
 
-/* Cosines. Triangles that bend by over 110 degrees fold. One may turn by a little over 90, as a
- * small wall does when it is laid flat. */
-#define FOLD (-0.34)
+/* A cosine: a triangle may turn by a little over 90 degrees, as a small wall does when it is laid
+ * flat. */
 #define OVERTURN (-0.1)
-/* A flipped edge may bend, and a triangle lean from the old ones, by 30 degrees or as before. */
-#define GENTLE 0.866
 
 /* Triangles above this are not worth a flip. */
 #define GOOD_SHAPE 0.75
@@ -45,167 +42,19 @@ typedef struct
   RwChange change; /* The one in hand, without its tetrahedra. */
 } Decimator;
 
-/* The worst of some triangles. */
-typedef struct
-{
-  double shape, longest;
-} Figures;
-
-static double
-shape_of (const RwComplex *complex, const RwSimplex *triangle)
-{
-  return rw_triangle_quality (rw_position (complex, triangle->v[0]),
-                              rw_position (complex, triangle->v[1]),
-                              rw_position (complex, triangle->v[2]));
-}
-
-static const RwSimplex *
-member (const Decimator *self, gboolean added, int rank)
-{
-  return added ? &self->change.added[rank]
-               : &self->complex->simplices[self->change.removed.items[rank]];
-}
-
-static int
-count_members (const Decimator *self, gboolean added)
-{
-  return added ? self->change.n_added : self->change.removed.count;
-}
-
-static Figures
-measure (const Decimator *self, gboolean added)
-{
-  Figures figures = { 1, 0 };
-  for (int i = 0; i < count_members (self, added); i++)
-    {
-      const RwSimplex *facet = member (self, added, i);
-      figures.shape = facet->dimension == 2 ? fmin (figures.shape, shape_of (self->complex, facet))
-                                            : figures.shape;
-      figures.longest = fmax (figures.longest, rw_simplex_longest_edge (self->complex, facet));
-    }
-  return figures;
-}
-
 static gboolean
-is_within_limits (const Decimator *self, Figures before, Figures after)
+is_within_limits (const Decimator *self, RwFacetFigures before, RwFacetFigures after)
 {
   return after.shape > 0 && after.shape >= fmin (self->limits.triangle_quality, before.shape)
          && after.longest <= fmax (self->limits.longest_edge, before.longest);
 }
 
-static int
-far_corner (const RwSimplex *triangle, int a, int b)
-{
-  return triangle->v[rw_simplex_opposite (triangle, (const int[]){ a, b })];
-}
-
-/* The cosine of the bend between two triangles on an edge, whichever way they turn. */
-static double
-flatness (const RwComplex *complex, int a, int b, int c, int d)
-{
-  RwVec3 p = rw_position (complex, a), q = rw_position (complex, b);
-  return rw_dot (rw_unit (rw_triangle_normal (p, q, rw_position (complex, c))),
-                 rw_unit (rw_triangle_normal (q, p, rw_position (complex, d))));
-}
-
-static gboolean
-is_replaced (const RwChange *change, int s)
-{
-  for (int i = 0; i < change->removed.count; i++)
-    if (change->removed.items[i] == s)
-      return TRUE;
-  return FALSE;
-}
-
-/* The least flatness at one side of a triangle that the change adds or removes. */
-static double
-side_flatness (const Decimator *self, gboolean added, int rank, int side)
-{
-  const RwSimplex *triangle = member (self, added, rank);
-  int a = triangle->v[side], b = triangle->v[(side + 1) % 3], c = triangle->v[(side + 2) % 3];
-  double least = 1;
-  RwList others;
-  rw_list_holders (self->complex, 2, (const int[]){ a, b }, 2, &others);
-  for (int i = 0; i < others.count; i++)
-    if (!is_replaced (&self->change, others.items[i]))
-      least =
-          fmin (least, flatness (self->complex, a, b, c,
-                                 far_corner (&self->complex->simplices[others.items[i]], a, b)));
-  for (int i = 0; i < rank; i++)
-    {
-      const RwSimplex *other = member (self, added, i);
-      if (other->dimension == 2 && rw_simplex_has (other, a) && rw_simplex_has (other, b))
-        least = fmin (least, flatness (self->complex, a, b, c, far_corner (other, a, b)));
-    }
-  return least;
-}
-
-/* How many sides fold, and the least flatness among them. */
-static int
-count_folds (const Decimator *self, gboolean added, double *least)
-{
-  int count = 0;
-  *least = 1;
-  for (int i = 0; i < count_members (self, added); i++)
-    for (int side = 0; side < 3 && member (self, added, i)->dimension == 2; side++)
-      {
-        double found = side_flatness (self, added, i, side);
-        count += found < FOLD;
-        *least = fmin (*least, found);
-      }
-  return count;
-}
-
-/* A knife edge that is there may stay, but makes no others and gets no keener. */
-static gboolean
-folds (const Decimator *self)
-{
-  double before, after;
-  int n_folds = count_folds (self, TRUE, &after);
-  return n_folds > 0
-         && (n_folds > count_folds (self, FALSE, &before) || after < before - 0.02 * (1 + before)
-             || after < -0.9999);
-}
-
-/* The best cosine to an old triangle at its corners, as far as that matters; 1 on a detail. */
-static double
-agreement (const Decimator *self, const RwSimplex *triangle)
-{
-  RwVec3 normal = rw_facet_normal (self->complex, triangle);
-  double best = -1;
-  for (int i = 0; i < 3 && best < GENTLE; i++)
-    {
-      if (self->loosening->standings[triangle->v[i]] == 0)
-        return 1;
-      RW_FOREACH_OLD_TRIANGLE (self->loosening, triangle->v[i], s)
-      best = fmax (best,
-                   rw_dot (normal, rw_facet_normal (self->complex, &self->complex->simplices[s])));
-    }
-  return best;
-}
-
-static double
-least_agreement (const Decimator *self, gboolean added)
-{
-  double least = GENTLE;
-  for (int i = 0; i < count_members (self, added); i++)
-    if (member (self, added, i)->dimension == 2)
-      least = fmin (least, agreement (self, member (self, added, i)));
-  return least;
-}
-
-/* The envelope alone would let thin triangles stand across a smooth face. */
-static gboolean
-wrinkles (const Decimator *self)
-{
-  double after = least_agreement (self, TRUE);
-  return after < GENTLE && after < least_agreement (self, FALSE);
-}
-
 static gboolean
 is_sound (Decimator *self)
 {
-  return !folds (self) && !wrinkles (self) && rw_envelope_admits (self->envelope, &self->change)
+  return !rw_change_folds (self->loosening, &self->change)
+         && !rw_change_wrinkles (self->loosening, &self->change)
+         && rw_envelope_admits (self->envelope, &self->change)
          && !rw_obstacles_block (self->obstacles, &self->change);
 }
 
@@ -233,7 +82,7 @@ draw_up_collapse (Decimator *self, int from, int to)
         add_with (self, s, from, to);
         if (dimension == 2
             && rw_dot (rw_facet_normal (complex, old),
-                       rw_facet_normal (complex, member (self, TRUE, self->change.n_added - 1)))
+                       rw_facet_normal (complex, &self->change.added[self->change.n_added - 1]))
                    < OVERTURN)
           return FALSE;
       }
@@ -246,8 +95,11 @@ record (Decimator *self, int first, int lost)
   rw_envelope_follow (self->envelope, &self->change, first,
                       lost < self->loosening->n_original ? lost : RW_NONE);
   for (int i = 0; i < self->change.removed.count; i++)
-    for (int corner = 0; corner <= member (self, FALSE, i)->dimension; corner++)
-      self->states[member (self, FALSE, i)->v[corner]] = TOUCHED;
+    {
+      const RwSimplex *old = &self->complex->simplices[self->change.removed.items[i]];
+      for (int corner = 0; corner <= old->dimension; corner++)
+        self->states[old->v[corner]] = TOUCHED;
+    }
 }
 
 static gboolean
@@ -284,7 +136,7 @@ rank_targets (Decimator *self, int from)
   int dimension = rw_vertex_carrier (complex, from).dimension;
   GArray *targets = rw_ranking_new ();
   RwList neighbours;
-  Figures before = { 0 };
+  RwFacetFigures before = { 0 };
   rw_list_neighbours (complex, from, &neighbours);
   for (int i = 0; i < neighbours.count; i++)
     {
@@ -293,8 +145,9 @@ rank_targets (Decimator *self, int from)
           || (dimension == 2 && self->loosening->standings[to] < self->loosening->standings[from])
           || !draw_up_collapse (self, from, to))
         continue;
-      before = before.longest > 0 ? before : measure (self, FALSE);
-      Figures after = measure (self, TRUE);
+      before =
+          before.longest > 0 ? before : rw_change_measure (self->loosening, &self->change, FALSE);
+      RwFacetFigures after = rw_change_measure (self->loosening, &self->change, TRUE);
       double strain = is_within_limits (self, before, after)
                           ? rw_envelope_strain (self->envelope, &self->change, from)
                           : INFINITY;
@@ -353,7 +206,8 @@ try_stand_in (Decimator *self, int from, int like, RwVec3 p)
   RwComplex *complex = self->complex;
   int to = rw_loosening_add_stand_in (self->loosening, from, like, p), first = complex->n_simplices;
   if (draw_up_collapse (self, from, to)
-      && is_within_limits (self, measure (self, FALSE), measure (self, TRUE))
+      && is_within_limits (self, rw_change_measure (self->loosening, &self->change, FALSE),
+                           rw_change_measure (self->loosening, &self->change, TRUE))
       && rw_envelope_strain (self->envelope, &self->change, from) <= 1 && is_sound (self)
       && (hand_over (complex, from, to, demand_at (self, from))
           || (has_tets (self, from) && try_with_repair (self, hand_over, from, to))))
@@ -400,8 +254,8 @@ may_flip (const Decimator *self, int a, int b, int c, int d)
   const float *standings = self->loosening->standings;
   return (self->loosening->radii[a] > 0 || self->loosening->radii[b] > 0)
          && MIN (standings[c], standings[d]) >= MIN (standings[a], standings[b])
-         && flatness (self->complex, c, d, a, b)
-                >= fmin (GENTLE, flatness (self->complex, a, b, c, d));
+         && rw_flatness (self->complex, c, d, a, b)
+                >= fmin (RW_GENTLE, rw_flatness (self->complex, a, b, c, d));
 }
 
 static gboolean
@@ -415,14 +269,15 @@ flip_side (Decimator *self, int s, int side)
   int other = rw_find_holder (complex, 2, (const int[]){ a, b }, 2, s);
   if (other == RW_NONE)
     return FALSE;
-  int c = far_corner (&complex->simplices[s], a, b),
-      d = far_corner (&complex->simplices[other], a, b);
+  int c = rw_far_corner (&complex->simplices[s], a, b),
+      d = rw_far_corner (&complex->simplices[other], a, b);
   rw_change_init (&self->change, RW_DEMAND_NONE);
   rw_change_remove (&self->change, complex, s);
   rw_change_remove (&self->change, complex, other);
   add_with (self, s, a, d);
   add_with (self, s, b, d);
-  Figures before = measure (self, FALSE), after = measure (self, TRUE);
+  RwFacetFigures before = rw_change_measure (self->loosening, &self->change, FALSE),
+                 after = rw_change_measure (self->loosening, &self->change, TRUE);
   if (after.shape <= 1.05 * before.shape || !is_within_limits (self, before, after)
       || !may_flip (self, a, b, c, d) || !is_sound (self))
     return FALSE;
@@ -440,7 +295,7 @@ flip_all (Decimator *self, int first)
   const RwComplex *complex = self->complex;
   RW_FOREACH_SIMPLEX (complex, first, s)
     if (complex->simplices[s].dimension == 2
-        && shape_of (complex, &complex->simplices[s]) < GOOD_SHAPE)
+        && rw_facet_shape (complex, &complex->simplices[s]) < GOOD_SHAPE)
       for (int side = 0; side < 3 && !flip_side (self, s, side); side++)
         continue;
 }
