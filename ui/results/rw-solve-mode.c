@@ -3,6 +3,7 @@
 #include "core/io/rw-load-case.h"
 #include "ui/results/rw-crack-plot.h"
 #include "ui/results/rw-probe-card.h"
+#include "ui/results/rw-ratings-card.h"
 #include "ui/results/rw-result-cards.h"
 #include "ui/results/rw-result-files.h"
 #include "ui/rw-signal.h"
@@ -27,6 +28,9 @@ static const struct
   { RW_RESULT_HEAT_FLUX, "Heat _flux" },
 };
 
+/* The last button shows the removed details. */
+#define DETAILS G_N_ELEMENTS (fields)
+
 #define RW_TYPE_SOLVE_PAGE (rw_solve_page_get_type ())
 G_DECLARE_FINAL_TYPE (RwSolvePage, rw_solve_page, RW, SOLVE_PAGE, GtkBox)
 
@@ -37,12 +41,13 @@ struct _RwSolvePage
   RwStudy *study;
   GtkDropDown *steps;
   GtkWidget *controls;
-  GtkToggleButton *field_buttons[G_N_ELEMENTS (fields)];
+  GtkToggleButton *field_buttons[DETAILS + 1];
   GtkCheckButton *deformed;
   GtkRange *magnification, *top;
   GtkBox *messages, *peaks, *probes, *plots;
 
-  RwResults *results; /* Those that are shown, or NULL. */
+  RwResults *results;             /* Those that are shown, or NULL. */
+  const RwDetailRatings *ratings; /* Theirs, or NULL. */
   RwDisplay display;
   RwSpot pinned, pointed;
   RwIndex front_node;
@@ -73,6 +78,13 @@ show_marks (RwSolvePage *self)
   const RwMesh *mesh = mesh_of (self);
   const RwPeak *peak = &self->results->peaks[self->display.kind];
   g_autoptr (RwDrawing) drawing = rw_drawing_new (mesh->xyz[0], RW_DEPTH_ON_TOP);
+  if (self->display.shows_details)
+    {
+      rw_ratings_draw (drawing, rw_document_get_model (self->desk.document)->subdomains,
+                       self->ratings);
+      rw_viewport_set_layer (self->desk.viewport, RW_LAYER_MODE, drawing);
+      return;
+    }
   if (peak->node != RW_NONE)
     draw_mark (drawing, rw_display_place (&self->display, self->results, mesh, peak->node),
                PEAK_COLOUR);
@@ -130,7 +142,8 @@ static double
 find_magnification (RwSolvePage *self)
 {
   double largest = self->results->peaks[RW_RESULT_DISPLACEMENT].value;
-  if (!(largest > 0) || !gtk_check_button_get_active (self->deformed))
+  if (!(largest > 0) || self->display.shows_details
+      || !gtk_check_button_get_active (self->deformed))
     return 0;
   double factor = DRAWN_DISPLACEMENT * rw_box_diagonal (rw_mesh_bounds (mesh_of (self))) / largest
                   * exp2 (gtk_range_get_value (self->magnification));
@@ -149,6 +162,11 @@ redisplay (RwSolvePage *self)
   const RwPeak *peak = &self->results->peaks[self->display.kind];
   self->display.top =
       peak->value - (1 - exp2 (gtk_range_get_value (self->top))) * (peak->value - peak->least);
+  self->display.shows_details =
+      self->ratings != NULL && gtk_toggle_button_get_active (self->field_buttons[DETAILS]);
+  if (self->display.shows_details)
+    self->display.top = rw_ratings_find_top (self->ratings);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->top), !self->display.shows_details);
   self->display.magnification = find_magnification (self);
   g_autofree char *factor = rw_text_number ("%.6g", self->display.magnification),
                   *label = g_strconcat ("_Deformed", self->display.magnification > 0 ? " ×" : NULL,
@@ -162,7 +180,10 @@ redisplay (RwSolvePage *self)
 static void
 offer_fields (RwSolvePage *self)
 {
-  gboolean is_chosen = self->results->peaks[self->display.kind].node != RW_NONE;
+  gboolean is_chosen =
+      self->results->peaks[self->display.kind].node != RW_NONE
+      && (self->ratings != NULL || !gtk_toggle_button_get_active (self->field_buttons[DETAILS]));
+  gtk_widget_set_visible (GTK_WIDGET (self->field_buttons[DETAILS]), self->ratings != NULL);
   for (gsize i = 0; i < G_N_ELEMENTS (fields); i++)
     {
       gboolean exists = self->results->peaks[fields[i].kind].node != RW_NONE;
@@ -220,6 +241,10 @@ study_changed_cb (RwSolvePage *self)
   if (run != NULL)
     {
       self->results = rw_results_ref (run->results);
+      self->ratings = run->ratings;
+      if (self->ratings != NULL)
+        rw_ratings_card_add (self->peaks, rw_document_get_model (self->desk.document)->subdomains,
+                             self->ratings);
       for (guint i = 0; i < self->results->warnings->len; i++)
         add_message (self, self->results->warnings->pdata[i], "caution");
       add_plots (self);
@@ -301,11 +326,11 @@ create_controls (RwSolvePage *self)
   GtkWidget *choices = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 0);
   gtk_widget_add_css_class (choices, "linked");
   gtk_widget_add_css_class (choices, "modes");
-  for (gsize i = 0; i < G_N_ELEMENTS (fields); i++)
+  for (gsize i = 0; i <= DETAILS; i++)
     {
-      GtkToggleButton *button = self->field_buttons[i] =
-          g_object_new (GTK_TYPE_TOGGLE_BUTTON, "label", fields[i].label, "use-underline", TRUE,
-                        "active", i == 0, "focus-on-click", FALSE, "hexpand", TRUE, NULL);
+      GtkToggleButton *button = self->field_buttons[i] = g_object_new (
+          GTK_TYPE_TOGGLE_BUTTON, "label", i < DETAILS ? fields[i].label : "D_etails",
+          "use-underline", TRUE, "active", i == 0, "focus-on-click", FALSE, "hexpand", TRUE, NULL);
       gtk_label_set_ellipsize (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (button))),
                                PANGO_ELLIPSIZE_END);
       if (i > 0)

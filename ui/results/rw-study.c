@@ -33,6 +33,7 @@ static void
 clear_run (RwSolvedState *run)
 {
   g_clear_pointer (&run->results, rw_results_unref);
+  g_clear_pointer (&run->ratings, rw_detail_ratings_free);
   g_clear_pointer (&run->state, g_free);
 }
 
@@ -88,7 +89,7 @@ add_run (RwStudy *self, RwResults *results)
   if (!repeats)
     self->runs[1] = self->runs[0];
   self->runs[0] = (RwSolvedState){
-    results, g_strdup (position > 0 ? rw_history_title (history, position - 1) : "As opened"),
+    results, NULL, g_strdup (position > 0 ? rw_history_title (history, position - 1) : "As opened"),
     position, position > 0 ? rw_history_edit (history, position - 1) : NULL
   };
 }
@@ -101,6 +102,7 @@ typedef struct
   char *path;
   const RwModel *model;
   RwResults *results;
+  RwDetailRatings *ratings;
 } Job;
 
 static void
@@ -115,6 +117,7 @@ job_free (gpointer data)
 {
   Job *job = data;
   g_clear_pointer (&job->results, rw_results_unref);
+  g_clear_pointer (&job->ratings, rw_detail_ratings_free);
   g_free (job->path);
   g_object_unref (job->document);
   g_free (job);
@@ -123,7 +126,7 @@ job_free (gpointer data)
 static void
 submit (RwStudy *self, const RwJobKind *kind, int step, const char *path)
 {
-  Job job = { self, g_object_ref (self->document), step, g_strdup (path), NULL, NULL };
+  Job job = { self, g_object_ref (self->document), step, g_strdup (path), NULL, NULL, NULL };
   rw_job_queue_add (rw_document_get_jobs (self->document), kind, g_memdup2 (&job, sizeof job));
 }
 
@@ -138,6 +141,39 @@ note_outcome (gpointer data, const GError *error)
 }
 
 static void
+begin_with_results (gpointer data)
+{
+  Job *job = data;
+  const RwSolvedState *run = rw_study_get_current (job->study);
+  job_begin (job);
+  job->results = run != NULL ? rw_results_ref (run->results) : NULL;
+}
+
+static void
+rate_work (gpointer data, const RwTask *task, GError **error)
+{
+  Job *job = data;
+  g_autoptr (GPtrArray) solutions = g_ptr_array_new ();
+  g_ptr_array_add (solutions, job->results);
+  if (job->results != NULL && job->results->solution != NULL && job->results->solution->energy > 0)
+    job->ratings = rw_rate_details (job->model, 0, solutions, task, error);
+}
+
+static void
+rate_end (gpointer data, const GError *error)
+{
+  Job *job = data;
+  for (RwSolvedState *run = job->study->runs; run < job->study->runs + 2; run++)
+    if (run->results == job->results && run->ratings == NULL)
+      run->ratings = g_steal_pointer (&job->ratings);
+  note_outcome (job, error);
+}
+
+static const RwJobKind rating = {
+  "Rating the removed details", TRUE, begin_with_results, rate_work, rate_end, job_free
+};
+
+static void
 find_work (gpointer data, const RwTask *task, GError **error)
 {
   Job *job = data;
@@ -150,9 +186,12 @@ static void
 find_end (gpointer data, const GError *error)
 {
   Job *job = data;
+  gboolean has_details = job->results != NULL && job->model->subdomains->len > 0;
   if (job->results != NULL)
     add_run (job->study, g_steal_pointer (&job->results));
   note_outcome (job, error);
+  if (has_details)
+    submit (job->study, &rating, RW_NONE, NULL);
 }
 
 void
@@ -160,6 +199,7 @@ rw_study_solve (RwStudy *self, int step)
 {
   static const RwJobKind solving = { "Solving", TRUE, job_begin, find_work, find_end, job_free };
   rw_job_queue_cancel (rw_document_get_jobs (self->document), &solving);
+  rw_job_queue_cancel (rw_document_get_jobs (self->document), &rating);
   submit (self, &solving, step, NULL);
 }
 
@@ -168,15 +208,6 @@ rw_study_read (RwStudy *self, const char *frd_path)
 {
   static const RwJobKind reading = { "Reading", TRUE, job_begin, find_work, find_end, job_free };
   submit (self, &reading, RW_NONE, frd_path);
-}
-
-static void
-save_begin (gpointer data)
-{
-  Job *job = data;
-  const RwSolvedState *run = rw_study_get_current (job->study);
-  job_begin (job);
-  job->results = run != NULL ? rw_results_ref (run->results) : NULL;
 }
 
 static void
@@ -192,7 +223,8 @@ save_work (gpointer data, const RwTask *task, GError **error)
 void
 rw_study_save (RwStudy *self, const char *path)
 {
-  static const RwJobKind saving = { "Saving", TRUE, save_begin, save_work, note_outcome, job_free };
+  static const RwJobKind saving = { "Saving",  TRUE,         begin_with_results,
+                                    save_work, note_outcome, job_free };
   submit (self, &saving, RW_NONE, path);
 }
 
@@ -218,6 +250,8 @@ static double
 level_node (const RwModel *model G_GNUC_UNUSED, RwIndex node, gconstpointer data)
 {
   const Painting *painting = data;
+  if (painting->display.shows_details)
+    return NAN;
   double value = rw_results_scalar (painting->results, painting->display.kind, node);
   double low = painting->results->peaks[painting->display.kind].least, top = painting->display.top;
   /* An even field is one colour, not its rounding. */
@@ -233,6 +267,18 @@ clear_painting (Painting *painting)
 }
 
 static void
+name_ends (Painting *painting)
+{
+  const RwDisplay *display = &painting->display;
+  const RwPeak *peak = &painting->results->peaks[display->kind];
+  g_autofree char *top = rw_text_number ("%.4g", display->top);
+  painting->low = rw_text_number ("%.4g", display->shows_details ? 0 : peak->least);
+  painting->high = display->shows_details
+                       ? rw_text_percent (display->top)
+                       : g_strconcat (display->top < peak->value ? "≥ " : "", top, NULL);
+}
+
+static void
 paint_begin (gpointer data)
 {
   RwStudy *self = ((Job *) data)->study;
@@ -241,16 +287,12 @@ paint_begin (gpointer data)
   if (!self->displays || run == NULL)
     return;
   Painting *painting = &self->painting;
-  const RwPeak *peak = &run->results->peaks[self->display.kind];
-  g_autofree char *top = rw_text_number ("%.4g", self->display.top);
   clear_painting (painting);
-  *painting =
-      (Painting){ .results = rw_results_ref (run->results),
-                  .display = self->display,
-                  .low = rw_text_number ("%.4g", peak->least),
-                  .high = g_strconcat (self->display.top < peak->value ? "≥ " : "", top, NULL) };
+  *painting = (Painting){ .results = rw_results_ref (run->results), .display = self->display };
+  name_ends (painting);
   painting->colouring =
-      (RwColouring){ .title = rw_result_title (self->display.kind),
+      (RwColouring){ .title = self->display.shows_details ? "Influence"
+                                                          : rw_result_title (self->display.kind),
                      .low = painting->low,
                      .high = painting->high,
                      .level_node = level_node,

@@ -6,7 +6,7 @@
  * Signals:
  *   changed  the results, or the failure */
 
-#include "core/solve/rw-results.h"
+#include "core/influence/rw-detail-ratings.h"
 #include "ui/rw-view.h"
 
 #define RW_TYPE_STUDY (rw_study_get_type ())
@@ -15,7 +15,8 @@ G_DECLARE_FINAL_TYPE (RwStudy, rw_study, RW, STUDY, GObject)
 typedef struct
 {
   RwResults *results;
-  char *state; /* The last edit before it, or "As opened". */
+  RwDetailRatings *ratings; /* Of the removed details; they follow a solution. Or NULL. */
+  char *state;              /* The last edit before it, or "As opened". */
 
   int position;       /* In the history; RW_NONE once that state is lost. */
   const RwEdit *edit; /* The last one, by which to tell that. */
@@ -40,8 +41,9 @@ const GError *rw_study_get_failure (RwStudy *self);
 typedef struct
 {
   RwResultKind kind;
-  double top;           /* The value that gets the scale's last colour. */
-  double magnification; /* Of displacements; 0 for the shape as it is. */
+  double top;             /* The value that gets the scale's last colour. */
+  double magnification;   /* Of displacements; 0 for the shape as it is. */
+  gboolean shows_details; /* The scale is that of their influence, and the model has no colour. */
 } RwDisplay;
 
 /* Colours @view, or with NULL stops doing so. */
