@@ -16,4 +16,5 @@ core_sources += files(
   'rw-pull-lead.c',
   'rw-rings.c',
   'rw-sparse.c',
+  'rw-springs.c',
 )

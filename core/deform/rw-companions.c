@@ -10,6 +10,7 @@ typedef struct
   int patch;
   RwVec3 at;
   gboolean tangent;
+  gboolean in_edge; /* Not just in a point. */
 } Contact;
 
 typedef struct
@@ -47,14 +48,43 @@ rw_footing_side (const RwFootings *footings, const RwFooting *facet)
   return rw_dot (normal, rw_footing_normal (facet, xyz)) < 0 ? -1 : 1;
 }
 
+/* @known has the place of each pair among the contacts of its lower patch. */
 static void
-note_contact (Search *search, GHashTable *known, int a, int b, RwVec3 p)
+note_contact (Search *search, GHashTable *known, int low, int high, RwVec3 p)
 {
-  if (!g_hash_table_add (known, rw_pair_key (a, b)))
-    return;
-  gboolean tangent = rw_are_tangent (surface_of (search, a), surface_of (search, b), p);
-  g_array_append_vals (g_ptr_array_index (search->contacts, a), &(Contact){ b, p, tangent }, 1);
-  g_array_append_vals (g_ptr_array_index (search->contacts, b), &(Contact){ a, p, tangent }, 1);
+  GArray *contacts = g_ptr_array_index (search->contacts, low);
+  int rank = rw_pair_table_find (known, low, high);
+  if (rank != RW_NONE)
+    {
+      Contact *contact = &g_array_index (contacts, Contact, rank);
+      contact->in_edge |= !rw_equal (contact->at, p);
+      return;
+    }
+  Contact contact = { high, p,
+                      rw_are_tangent (surface_of (search, low), surface_of (search, high), p),
+                      FALSE };
+  rw_pair_table_set (known, low, high, (int) contacts->len);
+  g_array_append_val (contacts, contact);
+}
+
+/* Gives the higher patch of each pair its contact too, and ends the lists. */
+static void
+mirror_contacts (Search *search)
+{
+  for (int patch = (int) search->contacts->len; patch-- > 0;)
+    {
+      const GArray *contacts = g_ptr_array_index (search->contacts, patch);
+      for (guint i = 0; i < contacts->len; i++)
+        {
+          Contact contact = g_array_index (contacts, Contact, i);
+          GArray *theirs = g_ptr_array_index (search->contacts, contact.patch);
+          contact.patch = patch;
+          g_array_append_val (theirs, contact);
+        }
+    }
+  for (guint patch = 0; patch < search->contacts->len; patch++)
+    g_array_append_vals (g_ptr_array_index (search->contacts, patch),
+                         &(Contact){ .patch = RW_NONE }, 1);
 }
 
 static void
@@ -76,9 +106,7 @@ find_contacts (Search *search)
             note_contact (search, known, facet->patch, other->patch,
                           rw_footings_mesh (footings)->xyz[facet->nodes[j]]);
     }
-  for (int patch = 0; patch < n_patches; patch++)
-    g_array_append_vals (g_ptr_array_index (search->contacts, patch),
-                         &(Contact){ .patch = RW_NONE }, 1);
+  mirror_contacts (search);
 }
 
 static gboolean
@@ -211,25 +239,36 @@ find_next_tangent (Search *search)
   return largest;
 }
 
-static int
-rank_support (const Search *search, const Contact *contact)
+/* Faces that the blend only touches in a point count where it runs along none. */
+static void
+add_supports (const Search *search, int patch, gboolean moved, GArray *supports)
 {
-  if (contact->tangent && moves (search, contact->patch))
-    return 0;
-  if (!is_support (search, contact))
-    return RW_NONE;
-  return surface_of (search, contact->patch)->kind == RW_SURFACE_PLANE ? 1 : 2;
+  guint first = supports->len;
+  for (int in_edge = 1; in_edge >= 0 && supports->len == first; in_edge--)
+    RW_FOREACH_CONTACT (search, patch, contact)
+      if (contact->in_edge == in_edge
+          && (moved ? contact->tangent && moves (search, contact->patch)
+                    : is_support (search, contact)))
+        g_array_append_val (supports, contact->patch);
 }
 
+/* A border between materials that leaves the blend's rim, parallel to the face, rides too. */
 static void
 let_ride (Search *search, int patch)
 {
-  RwPart *part = &search->parts[patch];
-  *part = (RwPart){ .kind = RW_PART_RIDES, .supports = rw_indices_new () };
-  for (int rank = 0; rank <= 2; rank++)
-    RW_FOREACH_CONTACT (search, patch, contact)
-      if (rank_support (search, contact) == rank)
-        g_array_append_val (part->supports, contact->patch);
+  GArray *supports = rw_indices_new ();
+  search->parts[patch] = (RwPart){ .kind = RW_PART_RIDES, .supports = supports };
+  add_supports (search, patch, TRUE, supports);
+  add_supports (search, patch, FALSE, supports);
+
+  int anchor = rw_index_at (supports, 0);
+  RW_FOREACH_CONTACT (search, patch, contact)
+    if (search->sides[contact->patch] == 0 && search->parts[contact->patch].kind == RW_PART_STAYS
+        && rw_are_tangent (surface_of (search, contact->patch), surface_of (search, anchor),
+                           contact->at))
+      search->parts[contact->patch] =
+          (RwPart){ .kind = RW_PART_RIDES,
+                    .supports = g_array_append_val (rw_indices_new (), anchor) };
 }
 
 static void
@@ -258,7 +297,7 @@ rw_companions_find (const RwFootings *footings, int patch, int side, gboolean sh
   for (int next; (next = find_next_tangent (&search)) != RW_NONE;)
     take_tangent (&search, next);
   for (int other = 0; other < (int) contacts->len; other++)
-    if (!moves (&search, other) && find_anchor (&search, other) != NULL)
+    if (search.parts[other].kind == RW_PART_STAYS && find_anchor (&search, other) != NULL)
       let_ride (&search, other);
   return parts;
 }

@@ -1,9 +1,10 @@
 #include "core/deform/rw-companions.h"
 #include "core/deform/rw-drive.h"
-#include "core/geom/rw-simplex.h"
+#include "core/deform/rw-springs.h"
 
-/* A point this near a shell's free edge, in that edge's lengths, is on it. */
-#define RIM_REACH 0.25
+/* A point is on a shell's free edge within this share of the way from a corner to its facet's
+ * centre. */
+#define RIM_REACH 0.4
 /* A node may miss its surfaces by this share of the motion, where they are too many to meet. */
 #define MISS 0.02
 
@@ -130,12 +131,13 @@ check (const RwLead *lead, GError **error)
       RwHolds own = rw_footings_holds (self->footings, node);
       RwVec3 p = g_array_index (self->places, RwVec3, node_rank);
       for (const RwHold *hold = holds->items; hold < holds->items + holds->count; hold++)
-        if (rw_holds_have (&own, hold->id)
-            && (hold->id == self->id || rw_footings_fence (self->footings, hold->id) == NULL)
+        if ((part_of (self, hold->id)->kind == RW_PART_MOVES
+             || (rw_holds_have (&own, hold->id)
+                 && rw_footings_fence (self->footings, hold->id) == NULL))
             && !(fabs (rw_hold_gap (hold, rw_network_place (lead->network, node_rank), NULL))
                  <= tolerance))
-          return rw_fail (error, RW_ERROR_FAILED,
-                          "The faces at %g,%g,%g would no longer meet in one point", p.x, p.y, p.z);
+          return rw_fail (error, RW_ERROR_FAILED, "The faces at %g,%g,%g would no longer meet", p.x,
+                          p.y, p.z);
     }
   return TRUE;
 }
@@ -144,19 +146,19 @@ static void
 add_facet (Face *self, const RwFooting *facet)
 {
   RwNetwork *network = self->lead.network;
-  int n = rw_cell_shapes[facet->kind].n_corners;
-  for (int i = 0; i < n; i++)
-    if (part_of (self, facet->patch)->kind != RW_PART_STAYS)
-      {
-        int knot = rw_network_add (network, facet->nodes[i]);
-        rw_network_join (network, knot, rw_network_add (network, facet->nodes[(i + 1) % n]), 1);
-      }
-    else if (rw_footings_fence (self->footings, self->id) != NULL)
-      {
-        RwHolds holds = rw_footings_holds (self->footings, facet->nodes[i]);
-        if (rw_holds_have (&holds, self->id))
-          rw_network_add (network, facet->nodes[i]);
-      }
+  int knots[4], n = rw_cell_shapes[facet->kind].n_corners;
+  if (part_of (self, facet->patch)->kind != RW_PART_STAYS)
+    {
+      for (int i = 0; i < n; i++)
+        knots[i] = rw_network_add (network, facet->nodes[i]);
+      rw_springs_add_polygon (network, knots, n, 1);
+    }
+  for (int i = 0; i < n && rw_footings_fence (self->footings, self->id) != NULL; i++)
+    {
+      RwHolds holds = rw_footings_holds (self->footings, facet->nodes[i]);
+      if (rw_holds_have (&holds, self->id))
+        rw_network_add (network, facet->nodes[i]);
+    }
 }
 
 static void
@@ -165,8 +167,6 @@ build (Face *self)
   RwNetwork *network = self->lead.network;
   for (int i = 0; i < rw_footings_count_facets (self->footings); i++)
     add_facet (self, rw_footings_facet (self->footings, i));
-  rw_springs_even_strain ((RwSpring *) network->springs->data, (int) network->springs->len,
-                          (const RwVec3 *) network->origins->data);
   network->n_moving = rw_network_count (network);
   self->places = g_array_copy (network->origins);
   RW_FOREACH_INDEX (network->nodes, node)
@@ -198,7 +198,7 @@ find_rim (const RwFootings *footings, const RwFooting *facet, RwVec3 p)
         {
           const RwFence *fence = rw_footings_fence (footings, hold->id);
           if (fence != NULL && fence->kind == RW_FENCE_FREE
-              && fabs (rw_hold_gap (hold, p, NULL)) < 2 * RIM_REACH * size)
+              && fabs (rw_hold_gap (hold, p, NULL)) < RIM_REACH * size)
             return hold->id;
         }
     }

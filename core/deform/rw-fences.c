@@ -3,6 +3,7 @@
 #include "core/geom/rw-pair.h"
 #include "core/shapes/rw-curves.h"
 
+#define STRAIGHT_SINE 0.01
 #define N_KINDS (RW_FENCE_GROUP + 1)
 
 typedef struct
@@ -12,6 +13,7 @@ typedef struct
   const RwSurface *ground;
   const RwCurves *curves;
   int curve;
+  RwVec3 way; /* Of its first edge. */
 } Standing;
 
 typedef struct
@@ -175,6 +177,7 @@ put_up (RwFences *fences, const Finder *finder, int edge)
   const RwIndex *ends = g_array_index (finder->edges, RwCurveEdge, edge).ends;
   int curve = rw_curves_of_edge (fences->curves, edge);
   Standing *standing = &fences->standing[curve];
+  RwVec3 way = rw_unit (rw_sub (finder->mesh->xyz[ends[1]], finder->mesh->xyz[ends[0]]));
   if (standing->fence.n_edges == 0)
     *standing = (Standing){
       stretch->fence,
@@ -182,8 +185,10 @@ put_up (RwFences *fences, const Finder *finder, int edge)
       rw_shapes_surface (rw_footings_shapes (finder->footings), stretch->fence.patches[0]),
       fences->curves,
       curve,
+      way,
     };
   standing->fence.n_edges++;
+  standing->fence.curved |= rw_length (rw_cross (way, standing->way)) > STRAIGHT_SINE;
   const RwIndex nodes[] = { ends[0], ends[1], stretch->middle };
   for (int i = 0; i < 3 && nodes[i] != RW_NONE; i++)
     note_fence (&fences->at[rw_footings_first_twin (finder->footings, nodes[i])], curve);

@@ -1,6 +1,6 @@
 #include "core/deform/rw-following.h"
 
-#include "core/geom/rw-pair.h"
+#include "core/deform/rw-springs.h"
 #include "core/geom/rw-simplex.h"
 
 /* The material gives way over this many times the motion, which keeps its strain to a sixth where
@@ -12,9 +12,9 @@
 
 /* Cells are judged by the share of their area or volume that is left. */
 #define FOLDED 1e-3
-#define SQUEEZED 0.3
-#define STIFFENING 3
-#define MOST_STIFFENINGS 8
+#define SQUEEZED 0.6
+#define MOST_GAIN 4
+#define MOST_STIFFENINGS 10
 /* So few inverted tetrahedra cost the remesher less than another factorisation. */
 #define FEW_INVERTED 8
 
@@ -95,23 +95,67 @@ may_follow (const RwNetwork *lead, const RwReach *reach, RwIndex node)
                     < reach->radius);
 }
 
-static void
-join_around (RwNetwork *network, RwIndex node, GHashTable *known)
+/* By id: the surfaces that the lead's moving knots were on. */
+static guint8 *
+find_touched (const RwNetwork *lead)
+{
+  guint8 *touched = g_new0 (guint8, rw_footings_count_ids (lead->footings) + 1);
+  for (int knot = 0; knot < lead->n_moving; knot++)
+    {
+      RwHolds holds = rw_footings_holds (lead->footings, rw_index_at (lead->nodes, knot));
+      for (int i = 0; i < holds.count; i++)
+        touched[holds.items[i].id] = TRUE;
+    }
+  return touched;
+}
+
+/* Nodes that are dragged round a curved face bunch up and fold, so they slide only where the lead
+ * changes that face. */
+static gboolean
+may_slide (const RwFootings *footings, const RwHolds *holds, const guint8 *touched)
+{
+  for (const RwHold *hold = holds->items; hold < holds->items + holds->count; hold++)
+    {
+      const RwFence *fence = rw_footings_fence (footings, hold->id);
+      if (!touched[hold->id]
+          && (fence != NULL ? fence->curved : hold->surface->kind != RW_SURFACE_PLANE))
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* The bodies at the free knots. What only lies on a solid is none. */
+static GArray *
+list_cells (const RwNetwork *network)
 {
   const RwMesh *mesh = rw_footings_mesh (network->footings);
-  RW_FOREACH_AROUND (mesh, node, cell)
+  GArray *cells = rw_indices_new ();
+  g_autofree guint8 *seen = g_new0 (guint8, mesh->n_cells + 1);
+  RW_FOREACH_INDEX (network->nodes, node)
+    RW_FOREACH_AROUND (mesh, node, cell)
+      if (!seen[cell] && rw_network_holds (network, node_rank) != NULL
+          && count_body_corners (mesh, cell) > 0 && !rw_mesh_is_mark (mesh, cell)
+          && (rw_mesh_cell_shape (mesh, cell)->dimension == 3
+              || rw_mesh_find_owner (mesh, cell).cell == RW_NONE))
+        rw_indices_add_once (cells, seen, cell);
+  return cells;
+}
+
+static void
+add_cell (RwNetwork *network, RwIndex cell, double stiffness)
+{
+  const RwMesh *mesh = rw_footings_mesh (network->footings);
+  if (rw_mesh_cell_shape (mesh, cell)->dimension == 3)
     {
-      const RwCellShape *shape = rw_mesh_cell_shape (mesh, cell);
-      const RwIndex *nodes = rw_mesh_cell_nodes (mesh, cell);
-      for (int i = 0; i < shape->n_edges && shape->dimension >= 2; i++)
-        {
-          RwIndex a = nodes[shape->edges[i][0]], b = nodes[shape->edges[i][1]];
-          if ((a != node && b != node) || !g_hash_table_add (known, rw_pair_key (a, b)))
-            continue;
-          int first = rw_network_add (network, a);
-          rw_network_join (network, first, rw_network_add (network, b), 1);
-        }
+      rw_springs_add_solid (network, cell, stiffness);
+      return;
     }
+  int knots[4], n = count_body_corners (mesh, cell);
+  for (int i = 0; i < n; i++)
+    knots[i] = rw_network_add (network, rw_mesh_cell_nodes (mesh, cell)[i]);
+  /* Beside solids, all shells count as one element thick. */
+  double thickness = rw_mesh_star (mesh, rw_index_at (network->nodes, 0))->reach;
+  rw_springs_add_polygon (network, knots, n, thickness * stiffness);
 }
 
 RwNetwork *
@@ -119,6 +163,7 @@ rw_following_new (const RwNetwork *lead, const RwReach *reach)
 {
   RwNetwork *network = rw_network_new (lead->footings, RW_OBJECTIVE_FLAT);
   g_autoptr (GArray) visits = find_reached (lead, reach);
+  g_autofree guint8 *touched = find_touched (lead);
   for (guint i = 0; i < visits->len; i++)
     {
       RwIndex node = g_array_index (visits, Visit, i).node;
@@ -126,16 +171,14 @@ rw_following_new (const RwNetwork *lead, const RwReach *reach)
       if (!may_follow (lead, reach, node))
         continue;
       RwHolds holds = rw_footings_holds (lead->footings, node);
-      rw_network_release (network, knot, &holds);
+      if (may_slide (lead->footings, &holds, touched))
+        rw_network_release (network, knot, &holds);
     }
   network->n_moving = rw_network_count (network);
 
-  g_autoptr (GHashTable) known = rw_pair_table_new ();
-  for (int knot = 0; knot < network->n_moving; knot++)
-    if (rw_network_holds (network, knot) != NULL)
-      join_around (network, rw_index_at (network->nodes, knot), known);
-  rw_springs_even_strain ((RwSpring *) network->springs->data, (int) network->springs->len,
-                          (const RwVec3 *) network->origins->data);
+  g_autoptr (GArray) cells = list_cells (network);
+  RW_FOREACH_INDEX (cells, cell)
+    add_cell (network, cell, 1);
   return network;
 }
 
@@ -156,62 +199,72 @@ typedef struct
 {
   int n_facets, n_solids; /* That are folded. */
   RwVec3 place;           /* Of such a facet. */
-  guint8 *squeezed;       /* By node. */
 } Folds;
 
-static void
-note_squeezed (Folds *folds, const RwIndex *nodes, int n_nodes, double left)
+/* The share of its size that is left; 1 for other solids than tetrahedra. */
+static double
+share_left (const RwMesh *mesh, RwCellKind kind, const RwIndex *nodes, const RwVec3 *after)
 {
-  for (int i = 0; i < n_nodes && left < SQUEEZED; i++)
-    folds->squeezed[nodes[i]] = TRUE;
+  if (rw_cell_shapes[kind].dimension == 2)
+    {
+      RwFooting facet = { .kind = kind };
+      memcpy (facet.nodes, nodes, rw_cell_shapes[kind].n_corners * sizeof (RwIndex));
+      RwVec3 was = rw_footing_normal (&facet, mesh->xyz);
+      return rw_dot (was, rw_footing_normal (&facet, after)) / rw_dot (was, was);
+    }
+  const RwVec3 *xyz = mesh->xyz;
+  return rw_cell_shapes[kind].linear != RW_CELL_TET4
+             ? 1
+             : rw_tet_volume (after[nodes[0]], after[nodes[1]], after[nodes[2]], after[nodes[3]])
+                   / rw_tet_volume (xyz[nodes[0]], xyz[nodes[1]], xyz[nodes[2]], xyz[nodes[3]]);
 }
 
 static double
-tet_volume_at (const RwIndex *nodes, const RwVec3 *xyz)
+share_of_cell_left (const RwMesh *mesh, RwIndex cell, const RwVec3 *after)
 {
-  return rw_tet_volume (xyz[nodes[0]], xyz[nodes[1]], xyz[nodes[2]], xyz[nodes[3]]);
+  return share_left (mesh, mesh->cells[cell].kind, rw_mesh_cell_nodes (mesh, cell), after);
 }
 
-static void
-find_folds (const RwNetwork *network, const RwVec3 *after, Folds *folds)
+static Folds
+find_folds (const RwFootings *footings, const GArray *cells, const RwVec3 *after)
 {
-  const RwMesh *mesh = rw_footings_mesh (network->footings);
-  for (int i = 0; i < rw_footings_count_facets (network->footings); i++)
+  const RwMesh *mesh = rw_footings_mesh (footings);
+  Folds folds = { 0 };
+  for (int i = 0; i < rw_footings_count_facets (footings); i++)
     {
-      const RwFooting *facet = rw_footings_facet (network->footings, i);
-      RwVec3 was = rw_footing_normal (facet, mesh->xyz);
-      double left = rw_dot (was, rw_footing_normal (facet, after)) / rw_dot (was, was);
-      note_squeezed (folds, facet->nodes, rw_cell_shapes[facet->kind].n_corners, left);
-      if (left < FOLDED)
+      const RwFooting *facet = rw_footings_facet (footings, i);
+      if (share_left (mesh, facet->kind, facet->nodes, after) < FOLDED)
         {
-          folds->n_facets++;
-          folds->place = rw_footing_centre (facet, mesh->xyz);
+          folds.n_facets++;
+          folds.place = rw_footing_centre (facet, mesh->xyz);
         }
     }
-  RW_FOREACH_INDEX (network->nodes, node)
-    RW_FOREACH_AROUND (mesh, node, cell)
-      {
-        const RwIndex *nodes = rw_mesh_cell_nodes (mesh, cell);
-        if (nodes[0] != node || rw_mesh_cell_shape (mesh, cell)->linear != RW_CELL_TET4)
-          continue;
-        double left = tet_volume_at (nodes, after) / tet_volume_at (nodes, mesh->xyz);
-        note_squeezed (folds, nodes, 4, left);
-        folds->n_solids += left < FOLDED;
-      }
+  RW_FOREACH_INDEX (cells, cell)
+    folds.n_solids += share_of_cell_left (mesh, cell, after) < FOLDED;
+  return folds;
 }
 
-/* FALSE where no spring is squeezed. */
+/* The more a cell or its skin is squeezed, the more it gains. FALSE where none is. */
 static gboolean
-stiffen (RwNetwork *network, const guint8 *squeezed)
+stiffen (RwNetwork *network, const GArray *cells, const RwVec3 *after, double *stiffnesses)
 {
+  const RwMesh *mesh = rw_footings_mesh (network->footings);
   gboolean any = FALSE;
-  for (guint i = 0; i < network->springs->len; i++)
+  RW_FOREACH_INDEX (cells, cell)
     {
-      RwSpring *spring = &g_array_index (network->springs, RwSpring, i);
-      if (!squeezed[rw_index_at (network->nodes, spring->ends[0])]
-          || !squeezed[rw_index_at (network->nodes, spring->ends[1])])
+      const RwCellShape *shape = rw_mesh_cell_shape (mesh, cell);
+      double left = share_of_cell_left (mesh, cell, after);
+      for (int side = 0; side < shape->n_sides && shape->dimension == 3; side++)
+        {
+          RwIndex nodes[RW_MAX_SIDE_NODES];
+          RwCellKind kind = rw_mesh_side (mesh, cell, side, nodes);
+          left = fmin (left, share_left (mesh, kind, nodes, after));
+        }
+      if (!(left < SQUEEZED))
         continue;
-      spring->density *= STIFFENING;
+      double gain = SQUEEZED / fmax (left, SQUEEZED / MOST_GAIN);
+      add_cell (network, cell, (gain - 1) * stiffnesses[cell_rank]);
+      stiffnesses[cell_rank] *= gain;
       any = TRUE;
     }
   return any;
@@ -238,6 +291,11 @@ dup_places (const RwNetwork *network)
 static RwVec3 *
 solve_without_folds (RwNetwork *network, const RwTask *task, GError **error)
 {
+  g_autoptr (GArray) cells = list_cells (network);
+  g_autofree double *stiffnesses = g_new (double, cells->len + 1);
+  for (guint i = 0; i < cells->len; i++)
+    stiffnesses[i] = 1;
+
   g_autofree RwVec3 *best = NULL;
   Folds least = { .n_facets = G_MAXINT };
   for (int round = 0; round <= MOST_STIFFENINGS; round++)
@@ -246,19 +304,17 @@ solve_without_folds (RwNetwork *network, const RwTask *task, GError **error)
           || !rw_network_converge (network, SETTLED, error))
         return NULL;
       g_autofree RwVec3 *after = dup_places (network);
-      g_autofree guint8 *squeezed = g_new0 (guint8, rw_footings_mesh (network->footings)->n_nodes);
-      Folds folds = { .squeezed = squeezed };
-      find_folds (network, after, &folds);
+      Folds folds = find_folds (network->footings, cells, after);
       gboolean better = folds.n_facets < least.n_facets
                         || (folds.n_facets == least.n_facets && folds.n_solids < least.n_solids);
       if (better)
         {
           least = folds;
           g_free (best);
-          best = g_steal_pointer (&after);
+          best = g_memdup2 (after, rw_footings_mesh (network->footings)->n_nodes * sizeof (RwVec3));
         }
       if ((least.n_facets == 0 && (!better || least.n_solids <= FEW_INVERTED))
-          || !stiffen (network, squeezed))
+          || !stiffen (network, cells, after, stiffnesses))
         break;
     }
   if (least.n_facets == 0)

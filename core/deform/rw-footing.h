@@ -28,6 +28,7 @@ typedef struct
   RwFenceKind kind;
   int patches[2]; /* The same twice, unless it is between two. */
   int n_edges;    /* A jagged border falls into fences of one edge. */
+  gboolean curved;
 } RwFence;
 
 typedef struct RwFootings RwFootings;

@@ -198,8 +198,9 @@ rw_force_density_factor (const RwKnot *knots, int n_knots, const RwSpring *sprin
   return network->cholesky != NULL ? g_steal_pointer (&network) : NULL;
 }
 
-void
-rw_springs_even_strain (RwSpring *springs, int n_springs, const RwVec3 *points)
+/* Densities go as one over the length, so that small cells are strained no more than large ones. */
+static void
+set_densities (RwSpring *springs, int n_springs, const RwVec3 *points)
 {
   double longest = 0;
   for (int i = 0; i < n_springs; i++)
@@ -221,7 +222,7 @@ rw_force_density_new (const RwVec3 *points, const RwFreedom *freedoms, int n_poi
     knots[i] = (RwKnot){ .freedom = freedoms[i], .partner = i };
   for (int i = 0; i < n_edges; i++, edges += 2)
     springs[i] = (RwSpring){ .ends = { edges[0], edges[1] } };
-  rw_springs_even_strain (springs, n_edges, points);
+  set_densities (springs, n_edges, points);
   return rw_force_density_factor (knots, n_points, springs, n_edges, RW_OBJECTIVE_FLAT, error);
 }
 

@@ -44,7 +44,8 @@ typedef struct RwForceDensity RwForceDensity;
 RwForceDensity *rw_force_density_factor (const RwKnot *knots, int n_knots, const RwSpring *springs,
                                          int n_springs, RwObjective objective, GError **error);
 
-/* The flat objective, with an even strain. @edges holds two point indices each. */
+/* The flat objective, on springs that are stiffer the shorter they are. @edges holds two point
+ * indices each. */
 RwForceDensity *rw_force_density_new (const RwVec3 *points, const RwFreedom *freedoms, int n_points,
                                       const int *edges, int n_edges, GError **error);
 void rw_force_density_free (RwForceDensity *network);
@@ -52,9 +53,5 @@ void rw_force_density_free (RwForceDensity *network);
 /* Only back-substitutes. @moves holds each knot's imposed displacement, to which the part within
  * its freedom is added. */
 gboolean rw_force_density_solve (RwForceDensity *network, RwVec3 *moves, GError **error);
-
-/* Gives the springs densities that go as one over their lengths, so that small cells are strained
- * no more than large ones. */
-void rw_springs_even_strain (RwSpring *springs, int n_springs, const RwVec3 *points);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwForceDensity, rw_force_density_free)

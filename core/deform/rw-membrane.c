@@ -1,40 +1,6 @@
 #include "core/deform/rw-membrane.h"
 
-#include "core/geom/rw-simplex.h"
-
-/* Twice a sliver's area counts as at least this share of its longest edge squared. */
-#define LEAST_WIDTH 1e-3
-
-static void
-add_triangle (RwNetwork *network, int a, int b, int c, double share)
-{
-  const int knots[] = { a, b, c };
-  RwVec3 sides[3];
-  double longest = 0;
-  for (int i = 0; i < 3; i++)
-    {
-      sides[i] = rw_sub (*rw_network_origin (network, knots[(i + 2) % 3]),
-                         *rw_network_origin (network, knots[(i + 1) % 3]));
-      longest = fmax (longest, rw_dot (sides[i], sides[i]));
-    }
-  if (longest == 0)
-    return;
-  double doubled = fmax (rw_length (rw_cross (sides[0], sides[1])), LEAST_WIDTH * longest);
-  for (int i = 0; i < 3; i++)
-    {
-      double cotangent = -rw_dot (sides[(i + 1) % 3], sides[(i + 2) % 3]) / doubled;
-      rw_network_join (network, knots[(i + 1) % 3], knots[(i + 2) % 3], share * cotangent / 2);
-      rw_network_knot (network, knots[i])->area += share * doubled / 6;
-    }
-}
-
-/* A quadrilateral is split both ways, so that no diagonal is favoured. */
-static void
-add_polygon (RwNetwork *network, const int *knots, int n)
-{
-  for (int i = 0; i < (n == 3 ? 1 : 4); i++)
-    add_triangle (network, knots[i], knots[(i + 1) % n], knots[(i + 2) % n], n == 3 ? 1 : 0.5);
-}
+#include "core/deform/rw-springs.h"
 
 static void
 add_facet (RwNetwork *network, const RwFooting *facet)
@@ -44,15 +10,15 @@ add_facet (RwNetwork *network, const RwFooting *facet)
   for (int i = 0; i < shape->n_nodes; i++)
     knots[i] = rw_network_add (network, facet->nodes[i]);
   if (shape->n_nodes <= 2 * n)
-    add_polygon (network, knots + shape->n_nodes - n, n);
+    rw_springs_add_polygon (network, knots + shape->n_nodes - n, n, 1);
   for (int i = 0; i < n && shape->n_nodes > n; i++)
     {
       int after = knots[n + i], before = knots[n + (i + n - 1) % n];
       if (shape->n_nodes == 2 * n)
-        add_triangle (network, knots[i], after, before, 1);
+        rw_springs_add_polygon (network, (const int[]){ knots[i], after, before }, 3, 1);
       else
-        add_polygon (network, (const int[]){ knots[i], after, knots[shape->n_nodes - 1], before },
-                     4);
+        rw_springs_add_polygon (
+            network, (const int[]){ knots[i], after, knots[shape->n_nodes - 1], before }, 4, 1);
     }
 }
 

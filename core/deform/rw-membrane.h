@@ -1,7 +1,6 @@
 #pragma once
 
-/* The springs of a part of the skin. Their densities are cotangents, which makes a node's force its
- * mean curvature, however the skin is meshed. Mid-side nodes are knots like the corners. */
+/* The springs of a part of the skin. Mid-side nodes are knots like the corners. */
 
 #include "core/deform/rw-network.h"
 

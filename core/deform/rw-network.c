@@ -1,5 +1,7 @@
 #include "core/deform/rw-network.h"
 
+#include "core/geom/rw-pair.h"
+
 #define MOST_ROUNDS 6
 
 RwNetwork *
@@ -14,7 +16,8 @@ rw_network_new (const RwFootings *footings, RwObjective objective)
                           .origins = g_array_new (FALSE, FALSE, sizeof (RwVec3)),
                           .shifts = g_array_new (FALSE, TRUE, sizeof (RwVec3)),
                           .holds = g_ptr_array_new_with_free_func (g_free),
-                          .springs = g_array_new (FALSE, FALSE, sizeof (RwSpring)) };
+                          .springs = g_array_new (FALSE, FALSE, sizeof (RwSpring)),
+                          .joints = rw_pair_table_new () };
   return network;
 }
 
@@ -30,6 +33,7 @@ rw_network_free (RwNetwork *network)
   g_array_unref (network->shifts);
   g_ptr_array_unref (network->holds);
   g_array_unref (network->springs);
+  g_hash_table_unref (network->joints);
   rw_force_density_free (network->factor);
   g_free (network);
 }
@@ -68,8 +72,14 @@ rw_network_release (RwNetwork *network, int knot, const RwHolds *holds)
 void
 rw_network_join (RwNetwork *network, int a, int b, double density)
 {
-  RwSpring spring = { { a, b }, density };
-  g_array_append_val (network->springs, spring);
+  int spring = rw_pair_table_find (network->joints, a, b);
+  if (spring != RW_NONE)
+    g_array_index (network->springs, RwSpring, spring).density += density;
+  else
+    {
+      rw_pair_table_set (network->joints, a, b, (int) network->springs->len);
+      g_array_append_vals (network->springs, &(RwSpring){ { a, b }, density }, 1);
+    }
 }
 
 /* Returns how far that moves it. */
@@ -86,6 +96,14 @@ settle (RwNetwork *network, int knot, gboolean linearise)
                                       linearise ? &record->freedom : NULL),
                      *rw_network_origin (network, knot));
   return rw_distance (former, *shift);
+}
+
+void
+rw_network_block (RwNetwork *network, int knot)
+{
+  settle (network, knot, FALSE);
+  rw_network_knot (network, knot)->freedom.n_directions = 0;
+  g_clear_pointer (&g_ptr_array_index (network->holds, knot), g_free);
 }
 
 static gboolean

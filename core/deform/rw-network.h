@@ -17,6 +17,7 @@ typedef struct
   GArray *shifts;         /* RwVec3, from there. */
   GPtrArray *holds;       /* RwHolds; NULL for a blocked knot. Only a partner's count. */
   GArray *springs;        /* RwSpring */
+  GHashTable *joints;     /* Two knots to their spring. */
   int n_moving;           /* The knots after these only hold the others. */
   RwForceDensity *factor; /* Made by the first step. */
 } RwNetwork;
@@ -27,6 +28,9 @@ void rw_network_free (RwNetwork *network);
 /* The node's knot, which is blocked if it is new. */
 int rw_network_add (RwNetwork *network, RwIndex node);
 void rw_network_release (RwNetwork *network, int knot, const RwHolds *holds);
+/* Settles the knot and blocks it there. */
+void rw_network_block (RwNetwork *network, int knot);
+/* Adds to the density of their spring. */
 void rw_network_join (RwNetwork *network, int a, int b, double density);
 
 /* Settles the free knots, moves them to where the objective is least, and settles them again. After

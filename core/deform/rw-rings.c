@@ -7,6 +7,9 @@
 /* How far settling may move a node, in its edges, before it is solved for anew. */
 #define SETTLED 0.01
 
+/* Each averages over about an element to either side. */
+#define EVENING_ROUNDS 8
+
 typedef struct
 {
   RwIndex ends[2];
@@ -212,6 +215,72 @@ load_crease (Rings *self, const Crease *crease, const RwFooting *facet)
     }
 }
 
+static int
+find_partner (const Rings *self, RwIndex node)
+{
+  return rw_network_find (self->network, rw_footings_first_twin (self->footings, node));
+}
+
+typedef struct
+{
+  double sum; /* Of its neighbours' depths. */
+  int count;
+} Neighbours;
+
+/* How deep each corner of the chains is cut, averaged along them. Where they branch, it stays. */
+static double *
+find_even_depths (const Rings *self, int n_corners)
+{
+  double *depths = g_new0 (double, n_corners + 1);
+  for (int knot = 0; knot < n_corners; knot++)
+    depths[knot] = rw_length (*rw_network_shift (self->network, knot));
+  for (int round = 0; round < EVENING_ROUNDS; round++)
+    {
+      g_autofree Neighbours *around = g_new0 (Neighbours, n_corners + 1);
+      for (guint i = 0; i < 2 * self->creases->len; i++)
+        {
+          const RwIndex *ends = g_array_index (self->creases, Crease, i / 2).ends;
+          Neighbours *own = &around[find_partner (self, ends[i % 2])];
+          own->sum += depths[find_partner (self, ends[1 - i % 2])];
+          own->count++;
+        }
+      for (int knot = 0; knot < n_corners; knot++)
+        if (around[knot].count == 1 || around[knot].count == 2)
+          depths[knot] = (2 * depths[knot] + around[knot].sum) / (2 + around[knot].count);
+    }
+  return depths;
+}
+
+/* Rings are wider here and narrower there, which would leave the blend's crest wavy. The first
+ * @n_corners knots are those of the chains. */
+static void
+fix_crest (Rings *self, int n_corners)
+{
+  g_autofree double *depths = find_even_depths (self, n_corners);
+  for (int knot = 0; knot < n_corners; knot++)
+    {
+      RwVec3 *shift = rw_network_shift (self->network, knot);
+      *shift = rw_scale (rw_unit (*shift), depths[knot]);
+      rw_network_block (self->network, knot);
+    }
+}
+
+/* Where small elements stand beside large ones, they may have no room for an even crest. */
+static GArray *
+follow_evenly (Rings *self, int n_corners, const RwTask *task, GError **error)
+{
+  RwReach reach = { .depth = rw_following_depth (self->network), .most_nodes = G_MAXINT };
+  g_autoptr (GArray) wavy = g_array_copy (self->network->shifts);
+  fix_crest (self, n_corners);
+  GArray *moves = rw_network_converge (self->network, SETTLED, NULL)
+                      ? rw_following_plan (self->network, &reach, NULL, NULL, task, NULL)
+                      : NULL;
+  if (moves != NULL)
+    return moves;
+  memcpy (self->network->shifts->data, wavy->data, wavy->len * sizeof (RwVec3));
+  return rw_following_plan (self->network, &reach, NULL, NULL, task, error);
+}
+
 GArray *
 rw_rings_plan (const RwFootings *footings, const RwVec3 *points, int n_points, int n_rings,
                GPtrArray *blend, const RwTask *task, GError **error)
@@ -227,6 +296,7 @@ rw_rings_plan (const RwFootings *footings, const RwVec3 *points, int n_points, i
   if (!find_creases (&self, points, n_points, error))
     return NULL;
   release_chains (&self);
+  int n_corners = rw_network_count (self.network);
   release_rings (&self, n_rings, blend);
   rw_membrane_span (self.network, self.bends);
   for (guint i = 0; i < 2 * self.creases->len; i++)
@@ -236,6 +306,5 @@ rw_rings_plan (const RwFootings *footings, const RwVec3 *points, int n_points, i
     }
   if (!rw_network_converge (self.network, SETTLED, error))
     return NULL;
-  RwReach reach = { .depth = rw_following_depth (self.network), .most_nodes = G_MAXINT };
-  return rw_following_plan (self.network, &reach, NULL, NULL, task, error);
+  return follow_evenly (&self, n_corners, task, error);
 }

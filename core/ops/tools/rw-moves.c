@@ -10,6 +10,10 @@
  * what it had. */
 #define FAIR_QUALITY 0.5
 #define KEPT_QUALITY 0.85
+/* So does one that falls under this. */
+#define POOR_QUALITY 0.2
+/* With less than this share of its quality, a cell no longer serves. */
+#define BROKEN_QUALITY 0.25
 
 static gboolean
 is_folded (const RwMesh *mesh, RwIndex cell)
@@ -22,20 +26,31 @@ is_folded (const RwMesh *mesh, RwIndex cell)
   return rw_cell_is_folded (kind, points);
 }
 
-/* Appends the corners of the cells that the moves spoil. Raises @longest to their longest edge
- * before. */
-static gboolean
-find_spoilt (const RwMesh *before, const RwMesh *after, const GArray *moves, GArray *nodes,
-             double *longest, GError **error)
+/* The elements at the moved nodes. */
+static GArray *
+list_moved_cells (const RwMesh *mesh, const GArray *moves)
 {
-  g_autofree guint8 *cell_seen = g_new0 (guint8, before->n_cells + 1);
-  g_autofree guint8 *node_seen = g_new0 (guint8, before->n_nodes + 1);
-  g_autoptr (GArray) cells = rw_indices_new ();
+  g_autofree guint8 *seen = g_new0 (guint8, mesh->n_cells + 1);
+  GArray *cells = rw_indices_new ();
   for (guint i = 0; i < moves->len; i++)
-    RW_FOREACH_AROUND (before, g_array_index (moves, RwMove, i).node, cell)
-      if (!rw_mesh_is_mark (before, cell))
-        rw_indices_add_once (cells, cell_seen, cell);
+    RW_FOREACH_AROUND (mesh, g_array_index (moves, RwMove, i).node, cell)
+      if (!rw_mesh_is_mark (mesh, cell))
+        rw_indices_add_once (cells, seen, cell);
+  return cells;
+}
 
+typedef struct
+{
+  GArray *nodes;   /* The corners of the spoilt cells. */
+  double longest;  /* Of their edges before. */
+  gboolean broken; /* One is inverted, folded or all but flat. */
+} Damage;
+
+static gboolean
+find_damage (const RwMesh *before, const RwMesh *after, const GArray *cells, Damage *damage,
+             GError **error)
+{
+  g_autofree guint8 *seen = g_new0 (guint8, before->n_nodes + 1);
   RW_FOREACH_INDEX (cells, cell)
     {
       const RwCellShape *shape = rw_mesh_cell_shape (before, cell);
@@ -46,15 +61,53 @@ find_spoilt (const RwMesh *before, const RwMesh *after, const GArray *moves, GAr
                         "Element %u, a %s, would turn inside out, and only tetrahedra and "
                         "triangles can be remeshed. Convert the model first: rework convert --tets",
                         before->cells[cell].number, shape->name);
-      if (!remeshable
-          || !(is < fmin (FAIR_QUALITY, KEPT_QUALITY * was)
-               || (is_folded (after, cell) && !is_folded (before, cell))))
+      gboolean folds = is_folded (after, cell) && !is_folded (before, cell);
+      gboolean turns_poor = is < POOR_QUALITY && was >= POOR_QUALITY;
+      if (!remeshable || !(is < fmin (FAIR_QUALITY, KEPT_QUALITY * was) || folds || turns_poor))
         continue;
-      *longest = fmax (*longest, rw_mesh_longest_edge (before, cell));
+      damage->broken |= folds || is < BROKEN_QUALITY * was;
+      damage->longest = fmax (damage->longest, rw_mesh_longest_edge (before, cell));
       for (int i = 0; i < shape->n_corners; i++)
-        rw_indices_add_once (nodes, node_seen, rw_mesh_cell_nodes (before, cell)[i]);
+        rw_indices_add_once (damage->nodes, seen, rw_mesh_cell_nodes (before, cell)[i]);
     }
   return TRUE;
+}
+
+/* The engine reports on the cells that it makes; these are the others. */
+static void
+warn_of_poor_cells (RwEdit *edit, const RwMesh *before, const RwMesh *after, const GArray *cells)
+{
+  g_autofree guint8 *gone = g_new0 (guint8, before->n_cells + 1);
+  RW_FOREACH_INDEX (edit->removed_cells, cell)
+    gone[cell] = TRUE;
+  RwQuality poor = { 0 };
+  RW_FOREACH_INDEX (cells, cell)
+    {
+      double is = rw_mesh_cell_quality (after, cell);
+      if (!gone[cell] && is < POOR_QUALITY && is < rw_mesh_cell_quality (before, cell) - 1e-9)
+        rw_quality_add (&poor, is);
+    }
+  if (poor.count > 0)
+    g_ptr_array_add (edit->warnings,
+                     g_strdup_printf ("Poor elements that the move makes worse: %d. The worst has "
+                                      "Q %.3f",
+                                      (int) poor.count, poor.worst));
+}
+
+/* Slivers that the model had already can defeat the engine, so cells that still serve are kept. */
+static RwEdit *
+repair (const RwModel *moved, RwTool tool, const Damage *damage, const RwTask *task, GError **error)
+{
+  tool.spoilt = damage->nodes;
+  tool.size = fmin (tool.size, 0.8 * damage->longest);
+  GError *failure = NULL;
+  RwEdit *edit = damage->nodes->len > 0 ? rw_engine_run (moved, &tool, task, &failure) : NULL;
+  if (!damage->broken && g_error_matches (failure, RW_ERROR, RW_ERROR_FAILED))
+    g_clear_error (&failure);
+  if (failure == NULL)
+    return edit != NULL ? edit : rw_edit_new (moved);
+  g_propagate_error (error, failure);
+  return NULL;
 }
 
 RwEdit *
@@ -63,7 +116,8 @@ rw_edit_from_moves (const RwModel *model, const RwFootings *footings, const GArr
 {
   if (moves->len == 0)
     {
-      rw_fail (error, RW_ERROR_MISSED, "Nothing moves: the faces around hold it in that direction");
+      rw_fail (error, RW_ERROR_MISSED,
+               "Nothing moves: the skin has that shape already, or the faces around hold it");
       return NULL;
     }
 
@@ -78,16 +132,16 @@ rw_edit_from_moves (const RwModel *model, const RwFootings *footings, const GArr
       return NULL;
     }
 
+  g_autoptr (GArray) cells = list_moved_cells (model->mesh, moves);
   g_autoptr (GArray) spoilt = rw_indices_new ();
-  double longest = 0;
-  if (!find_spoilt (model->mesh, &moved->mesh, moves, spoilt, &longest, error))
+  Damage damage = { .nodes = spoilt };
+  RwEdit *edit = find_damage (model->mesh, &moved->mesh, cells, &damage, error)
+                     ? repair (&moved->model, tool, &damage, task, error)
+                     : NULL;
+  if (edit == NULL)
     return NULL;
-  tool.spoilt = spoilt;
-  tool.size = fmin (tool.size, 0.8 * longest);
-  RwEdit *edit =
-      spoilt->len > 0 ? rw_engine_run (&moved->model, &tool, task, error) : rw_edit_new (model);
-  if (edit != NULL)
-    g_array_append_vals (edit->moves, moves->data, moves->len);
+  g_array_append_vals (edit->moves, moves->data, moves->len);
+  warn_of_poor_cells (edit, model->mesh, &moved->mesh, cells);
   return edit;
 }
 

@@ -1,6 +1,7 @@
 #include "core/ops/tools/rw-ring-fillet.h"
 
 #include "core/deform/rw-rings.h"
+#include "core/model/rw-model-copy.h"
 #include "core/ops/tools/rw-moves.h"
 
 typedef struct
@@ -13,39 +14,18 @@ typedef struct
 /* The model with the blend's group on it already, so that the engine keeps the group's border. */
 typedef struct
 {
-  RwModel model;
+  RwModel *model;
   GArray *relabels; /* RwRelabel, of the marks that were there. */
 } Marked;
 
 static void
 marked_clear (Marked *marked)
 {
-  rw_mesh_free (marked->model.mesh);
-  rw_groups_unref (marked->model.groups);
+  rw_model_free (marked->model);
   g_array_unref (marked->relabels);
 }
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Marked, marked_clear)
-
-static RwMesh *
-copy_mesh (const RwMesh *mesh)
-{
-  RwMesh *copy = rw_mesh_new ();
-  rw_mesh_reserve (copy, mesh->n_nodes, mesh->n_cells, mesh->n_cell_nodes);
-  for (RwIndex node = 0; node < mesh->n_nodes; node++)
-    {
-      rw_mesh_add_node (copy, mesh->xyz[node], mesh->nodes[node].number, 0);
-      copy->nodes[node] = mesh->nodes[node];
-    }
-  for (RwIndex cell = 0; cell < mesh->n_cells; cell++)
-    {
-      rw_mesh_add_cell (copy, mesh->cells[cell], rw_mesh_cell_nodes (mesh, cell));
-      copy->cells[cell].removed = mesh->cells[cell].removed;
-    }
-  copy->highest_node = mesh->highest_node;
-  copy->highest_cell = mesh->highest_cell;
-  return copy;
-}
 
 /* One mark serves all the groups that hold a side. */
 static RwIndex
@@ -67,9 +47,10 @@ find_mark (const RwMesh *mesh, const RwFooting *facet)
 static Marked
 mark_blend (const RwModel *model, const GPtrArray *blend, const char *name)
 {
-  Marked marked = { *model, g_array_new (FALSE, FALSE, sizeof (RwRelabel)) };
-  RwMesh *mesh = marked.model.mesh = copy_mesh (model->mesh);
-  RwGroups *groups = marked.model.groups = rw_groups_copy (model->groups);
+  Marked marked = { rw_model_copy (model), g_array_new (FALSE, FALSE, sizeof (RwRelabel)) };
+  RwMesh *mesh = marked.model->mesh;
+  rw_groups_unref (marked.model->groups);
+  RwGroups *groups = marked.model->groups = rw_groups_copy (model->groups);
   g_autofree char *free_name = rw_groups_dup_free_name (groups, name);
   int group = rw_groups_add (groups, free_name, RW_GROUP_SIDES, 2);
   for (guint i = 0; i < blend->len; i++)
@@ -92,7 +73,7 @@ mark_blend (const RwModel *model, const GPtrArray *blend, const char *name)
 static void
 include_marks (RwEdit *edit, const Marked *marked, const RwModel *model)
 {
-  const RwMesh *mesh = marked->model.mesh;
+  const RwMesh *mesh = marked->model->mesh;
   g_autofree guint8 *gone = g_new0 (guint8, mesh->n_cells);
   edit->first_cell = model->mesh->n_cells;
   rw_groups_unref (edit->before.groups);
@@ -125,7 +106,7 @@ plan (const RwModel *model, const RwFootings *footings, gconstpointer data, cons
   if (moves == NULL)
     return NULL;
   g_auto (Marked) marked = mark_blend (model, blend, rw_args_text (request->args, "name"));
-  RwEdit *edit = rw_edit_from_moves (&marked.model, footings, moves, request->args, task, error);
+  RwEdit *edit = rw_edit_from_moves (marked.model, footings, moves, request->args, task, error);
   if (edit != NULL)
     include_marks (edit, &marked, model);
   return edit;

@@ -5,6 +5,7 @@ import meshio
 import numpy
 import pytest
 from numpy.linalg import norm
+from support.program import SAMPLE
 
 
 def write_part(path, build, size, order=1):
@@ -49,6 +50,15 @@ def test_fillets_ride_with_their_face(rework, tmp_path):
         assert from_box(skin, (4, 4, 4), (16, 12, 10 + offset)) == pytest.approx(4, abs=1e-5)
 
 
+def test_border_of_materials_rises_with_the_bend(rework):
+    """The sample's lug starts where its bend ends, and the base is 90 by 60 with two holes."""
+    report = rework.json("deform", SAMPLE, "-o", "out.inp", "--face=45,0,12", "--offset=8")
+    gains = {group["name"]: group["after"] - group["before"] for group in report["groups"]}
+    assert gains["LUG"] == pytest.approx(-8 * 12 * 60, rel=1e-3)
+    # Volumes go through the corners, so the holes are polygons.
+    assert 0.94 < (90 * 60 - gains["BASE"] / 8) / (2 * numpy.pi * 6**2) < 1
+
+
 def test_slot_widens_all_round(rework, tmp_path):
     def slotted_plate(occ):
         slot = [(3, occ.addCylinder(x, 10, 0, 0, 0, 4, 3)) for x in (10, 20)]
@@ -61,12 +71,12 @@ def test_slot_widens_all_round(rework, tmp_path):
     assert numpy.maximum(from_box(skin, 0, (30, 20, 4)), -slot) == pytest.approx(0, abs=1e-5)
 
 
-def test_hole_takes_its_tip_and_counterbore_along(rework, tmp_path):
+def test_hole_takes_its_floor_and_counterbore_along(rework, tmp_path):
     def bored_block(occ):
         hole = [
             occ.addCylinder(12, 12, 9, 0, 0, 3, 5),
             occ.addCylinder(12, 12, 4, 0, 0, 5, 3),
-            occ.addCone(12, 12, 4, 0, 0, -2, 3, 0),
+            occ.addCone(12, 12, 4, 0, 0, -1, 3, 2),
         ]
         occ.cut([(3, occ.addBox(0, 0, 0, 30, 24, 12))], [(3, tag) for tag in hole])
 
@@ -74,9 +84,11 @@ def test_hole_takes_its_tip_and_counterbore_along(rework, tmp_path):
     _, skin = edited(rework, "deform", part, "--face=15,12,6", "--move=4,1,0")
     lining = skin[from_box(skin, 0, (30, 24, 12)) < -1e-6]
     radius, z = norm(lining[:, :2] - (16, 13), axis=1), lining[:, 2]
-    on_step = abs(z - 9) < 1e-6
-    wanted = numpy.where(z > 9, 5, numpy.minimum(1.5 * (z - 2), 3))
-    assert radius[~on_step] == pytest.approx(wanted[~on_step], abs=1e-5)
+    on_step, on_floor = abs(z - 9) < 1e-6, abs(z - 3) < 1e-6
+    on_wall = ~on_step & ~on_floor
+    wanted = numpy.where(z > 9, 5, numpy.minimum(z - 1, 3))
+    assert radius[on_wall] == pytest.approx(wanted[on_wall], abs=1e-5)
+    assert radius[on_floor].max() == pytest.approx(2, abs=1e-5)
     assert (radius[on_step].min(), radius[on_step].max()) == pytest.approx((3, 5), abs=1e-5)
 
 
