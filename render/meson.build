@@ -1,6 +1,7 @@
 render_sources = files(
   'rw-camera.c',
   'rw-colour.c',
+  'rw-detail-signs.c',
   'rw-drawing.c',
   'rw-elementary-look.c',
   'rw-exposure.c',

@@ -39,6 +39,7 @@ ui_sources = files(
 )
 
 # Each folder adds to ui_sources.
+subdir('details')
 subdir('edges')
 subdir('groups')
 subdir('measure')

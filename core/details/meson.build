@@ -4,6 +4,7 @@ core_sources += files(
   'rw-find-duties.c',
   'rw-find-reliefs.c',
   'rw-heal.c',
+  'rw-record.c',
   'rw-regraft.c',
   'rw-relief.c',
   'rw-removal.c',

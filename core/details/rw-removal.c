@@ -1,7 +1,7 @@
 #include "core/details/rw-removal.h"
 
 #include "core/details/rw-heal.h"
-#include "core/details/rw-subdomain.h"
+#include "core/details/rw-regraft.h"
 #include "core/details/rw-surgery.h"
 
 #define REMOVAL_KEY "rw-removal"
@@ -136,17 +136,19 @@ site_of (const RwDetails *details, const RwDetail *detail)
   guint n = 3 * detail->facets->len;
   g_autofree RwVec3 *points = g_new (RwVec3, n);
   g_autofree int *corners = g_new (int, n);
+  RwBox box = rw_box_empty ();
   for (guint i = 0; i < n; i++)
     {
       points[i] = mesh->xyz[rw_details_facet (details, rw_index_at (detail->facets, i / 3))[i % 3]];
       corners[i] = (int) i;
+      rw_box_add (&box, points[i]);
     }
   /* A hollow has no material inside, so a large one needs no more than a small one. */
   double reach = detail->kind == RW_DETAIL_BOSS || detail->kind == RW_DETAIL_RIB
                          || rw_detail_is_blend (detail->kind)
                      ? detail->size
                      : MIN (detail->size / 2, 3 * rw_distance (points[0], points[1]));
-  return rw_site_new (rw_sheet_new (points, corners, (int) n / 3, 3, NULL, NULL), points, n, reach);
+  return (RwSite){ rw_sheet_new (points, corners, (int) n / 3, 3, NULL, NULL), box, reach };
 }
 
 static void

@@ -39,12 +39,12 @@ keep (gpointer data, int index, RwExtract *extract G_GNUC_UNUSED,
 static gboolean
 stands_on (const RwSubdomain *subdomain, const RwSubdomain *later)
 {
-  RwSite site = rw_site_new (NULL, (const RwVec3 *) later->points->data, later->points->len, 0);
+  RwBox box = rw_subdomain_box (later);
   g_autoptr (RwSheet) sheet = NULL;
   for (guint i = 0; i < subdomain->hosts->len && later->triangles->len > 0; i++)
     {
       const RwHostFace *host = &g_array_index (subdomain->hosts, RwHostFace, i);
-      if (rw_distance (rw_box_centre (site.box), host->witness) > rw_box_diagonal (site.box))
+      if (rw_distance (rw_box_centre (box), host->witness) > rw_box_diagonal (box))
         continue;
       sheet = sheet != NULL ? sheet : rw_subdomain_sheet (later);
       if (rw_sheet_distance (sheet, host->witness) < 0.1 * host->size)
@@ -80,8 +80,7 @@ rw_subdomains_restore (const RwModel *model, const gboolean *chosen, const RwTas
   RW_FOREACH_INDEX (order, i)
     {
       const RwSubdomain *own = model->subdomains->pdata[i];
-      RwSite site = rw_site_new (rw_subdomain_sheet (own), (const RwVec3 *) own->points->data,
-                                 own->points->len, 0.6 * own->size);
+      RwSite site = { rw_subdomain_sheet (own), rw_subdomain_box (own), 0.6 * own->size };
       g_array_append_val (sites, site);
     }
   Restorer restorer = { model->subdomains, order, sheets };

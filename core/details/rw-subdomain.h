@@ -5,8 +5,9 @@
  * edits. A model's `subdomains` hold these, in the order of their removal. */
 
 #include "core/details/rw-details.h"
+#include "core/geom/rw-sheet.h"
 #include "core/model/rw-edit.h"
-#include "core/remesh/rw-graft.h"
+#include "core/remesh/rw-graft-parts.h"
 
 /* A face that grew or shrank, and how to find it again. */
 typedef struct
@@ -40,19 +41,17 @@ RwSubdomain *rw_subdomain_new (void);
 RwSubdomain *rw_subdomain_ref (RwSubdomain *subdomain);
 void rw_subdomain_unref (RwSubdomain *subdomain);
 
-/* Of a graft that has just removed @detail. */
-RwSubdomain *rw_subdomain_record (const RwDetail *detail, const RwComplex *complex,
-                                  const RwGraft *graft);
-
 /* A list for a model or an edit, with the members of @subdomains but those that @without flags.
  * That may be NULL. */
 GPtrArray *rw_subdomains_copy (const GPtrArray *subdomains, const gboolean *without);
 
+RwBox rw_subdomain_box (const RwSubdomain *subdomain);
+
 /* Its own triangles, or for a hole in a shell its edges. */
 RwSheet *rw_subdomain_sheet (const RwSubdomain *subdomain);
 
-/* The one whose centre is at @p, or else whose faces are nearest; RW_NONE where none is within its
- * own size. */
+/* The one whose centre is at @p, or else whose faces are nearest; RW_NONE where none is within
+ * about half its size. */
 int rw_subdomains_pick (const GPtrArray *subdomains, RwVec3 p);
 
 /* Plans to put back those of the model's sub-domains that @chosen flags, and with them any that

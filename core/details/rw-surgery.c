@@ -17,15 +17,6 @@ typedef struct
   GPtrArray *reasons; /* Of the latest attempt. */
 } Run;
 
-RwSite
-rw_site_new (RwSheet *sheet, const RwVec3 *points, guint n_points, double reach)
-{
-  RwSite site = { sheet, rw_box_empty (), reach };
-  for (guint i = 0; i < n_points; i++)
-    rw_box_add (&site.box, points[i]);
-  return site;
-}
-
 static void
 clear_site (gpointer site)
 {

@@ -38,7 +38,5 @@ typedef struct
 RwEdit *rw_surgery_run (const RwSurgery *surgery, char **reasons, const RwTask *task,
                         GError **error);
 
-RwSite rw_site_new (RwSheet *sheet, const RwVec3 *points, guint n_points, double reach);
-
 /* A list of RwSites that frees their sheets. */
 GArray *rw_sites_new (void);

@@ -1,0 +1,1 @@
+ui_sources += files('rw-detail-list.c', 'rw-details-mode.c')
