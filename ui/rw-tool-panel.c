@@ -3,6 +3,7 @@
 #include "core/ops/merge/rw-merge.h"
 #include "core/ops/tools/rw-deform.h"
 #include "render/rw-handles.h"
+#include "ui/results/rw-influence-card.h"
 #include "ui/rw-param-row.h"
 #include "ui/rw-report-panel.h"
 #include "ui/rw-signal.h"
@@ -162,6 +163,9 @@ rw_tool_panel_bind (RwToolPanel *self, RwDocument *document, RwTool *tool)
 {
   self->document = document;
   self->tool = tool;
+  gtk_widget_insert_before (rw_influence_card_new (document, tool),
+                            gtk_widget_get_parent (GTK_WIDGET (self->report)),
+                            GTK_WIDGET (self->report));
   rw_listen (tool, "switched", build_form, self);
   rw_listen (tool, "changed", show_state, self);
   rw_listen (document, "tried", show_state, self);

@@ -3,6 +3,7 @@
 import argparse
 import json
 import math
+import os
 import subprocess
 import sys
 import tempfile
@@ -17,6 +18,8 @@ import slivers
 
 # Plates of these widths have about 100 thousand and a million tetrahedra.
 SMALL_WIDTH, LARGE_WIDTH = 50.0, 158.0
+# And this one, made quadratic, has 200 thousand unknowns.
+SOLVED_WIDTH = 34.0
 LEAST_SCALE = 0.2
 
 
@@ -170,11 +173,28 @@ def measure_meshing(bench: Bench, scale: float) -> Iterator[str | Figure]:
             yield from sliver_figures(bench, part, size)
 
 
+def measure_solving(bench: Bench, scale: float) -> Iterator[str | Figure]:
+    deck = bench.folder / "solved.inp"
+    bench.run("convert", bench.plate(SOLVED_WIDTH * math.sqrt(scale)), "-o", deck, "--order=2")
+    peers.load_deck(deck)
+    os.environ["OMP_NUM_THREADS"] = "2"
+    runs = [bench.run("solve", deck, "-o", deck.with_suffix(".vtu")) for _ in range(bench.repeats)]
+    peer = bench.best(lambda: peers.solve_with_calculix(deck))
+    theirs = bench.run("solve", deck, f"--frd={deck.with_suffix('.frd')}").report
+    for peak in "max_displacement", "max_von_mises":
+        if not math.isclose(runs[0].report[peak], theirs[peak], rel_tol=1e-3):
+            sys.exit(f"{peak} is {runs[0].report[peak]}, and CalculiX has {theirs[peak]}")
+    yield f"Solving {runs[0].report['unknowns']:,} unknowns"
+    yield speed_up("CalculiX / command", peer, min(run.seconds for run in runs), 2)
+    yield Figure("Peak memory, MB", max(run.megabytes for run in runs), "")
+
+
 PARTS = {
     "drill": measure_drilling,
     "drag": measure_dragging,
     "read": measure_reading,
     "mesh": measure_meshing,
+    "solve": measure_solving,
 }
 
 

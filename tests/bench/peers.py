@@ -1,5 +1,6 @@
 """The programs that Rework is measured beside, and the plates that they make."""
 
+import subprocess
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -60,3 +61,21 @@ def read_with_gmsh(path: Path) -> float:
 
 def read_with_meshio(path: Path) -> float:
     return timed(lambda: meshio.read(path))
+
+
+def load_deck(deck: Path) -> None:
+    """Clamps a plate's underside, and pulls it sideways by its weight."""
+    text = deck.read_text()
+    rows = [row.split(",") for row in text.split("*NODE", 1)[1].split("\n*")[0].splitlines()[1:]]
+    clamp = "".join(f"{row[0]}, 1, 3\n" for row in rows if abs(float(row[3])) < 1e-9)
+    deck.write_text(
+        f"{text}*MATERIAL, NAME=STEEL\n*ELASTIC\n210000, 0.3\n*DENSITY\n7.8e-9\n"
+        f"*SOLID SECTION, ELSET=PLATE, MATERIAL=STEEL\n*STEP\n*STATIC\n*BOUNDARY\n{clamp}"
+        "*DLOAD\nPLATE, GRAV, 1e7, 1, 0, 0\n*NODE FILE\nU\n*EL FILE\nS\n*END STEP\n"
+    )
+
+
+def solve_with_calculix(deck: Path) -> float:
+    """On the threads of OMP_NUM_THREADS."""
+    command = ["ccx", deck.stem]
+    return timed(lambda: subprocess.run(command, cwd=deck.parent, capture_output=True, check=True))
