@@ -43,6 +43,7 @@ subdir('details')
 subdir('edges')
 subdir('groups')
 subdir('measure')
+subdir('mesh')
 subdir('results')
 
 ui_resources = import('gnome').compile_resources('rw-resources', 'ui.gresource.xml',

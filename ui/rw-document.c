@@ -1,5 +1,6 @@
 #include "ui/rw-document.h"
 
+#include "core/cad/rw-cad-open.h"
 #include "core/carry/rw-carry.h"
 #include "core/io/rw-format.h"
 #include "ui/rw-signal.h"
@@ -13,6 +14,9 @@ struct _RwDocument
   RwModel *model;
   RwHistory *history;
   char *path;
+  guint n_openings;
+  RwCad *cad;
+  gboolean shows_cad, is_unsaved_mesh;
 
   RwEdit *preview;
   RwReport *report;
@@ -38,6 +42,7 @@ typedef struct
   guint serial;
 
   RwModel *model;
+  RwCad *cad;
   GStrv meshes;
   GPtrArray *lost;
   RwEdit *edit;
@@ -52,6 +57,7 @@ request_free (gpointer data)
   g_free (request->name);
   rw_args_free (request->args);
   g_clear_pointer (&request->model, rw_model_free);
+  g_clear_pointer (&request->cad, rw_cad_unref);
   g_strfreev (request->meshes);
   g_ptr_array_unref (request->lost);
   g_clear_pointer (&request->report, rw_report_free);
@@ -134,6 +140,15 @@ open_work (gpointer data, const RwTask *task, GError **error)
       request->model = read_sample (task, error);
       return;
     }
+  if (rw_cad_is_path (request->path))
+    {
+      request->cad = rw_cad_open (request->path, (RwCadTolerance){ 0 }, task, error);
+      if (request->cad == NULL)
+        return;
+      request->model = rw_cad_to_model (request->cad);
+      request->model->source.path = g_strdup (request->path);
+      return;
+    }
   request->model = rw_model_open (request->path, &(RwReadOptions){ request->name }, task, error);
   if (request->model == NULL && request->name == NULL && !rw_task_is_cancelled (task))
     {
@@ -144,19 +159,41 @@ open_work (gpointer data, const RwTask *task, GError **error)
 }
 
 static void
+start_model (RwDocument *self, RwModel *model, const char *path)
+{
+  forget_model (self);
+  self->model = model;
+  self->history = rw_history_new (model);
+  self->path = g_strdup (path);
+  g_signal_emit (self, opened_signal, 0);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+void
+rw_document_replace_model (RwDocument *self, RwModel *model)
+{
+  g_free (model->source.path);
+  model->source.path = g_strdup (self->model->source.path);
+  self->shows_cad = FALSE;
+  self->is_unsaved_mesh = TRUE;
+  start_model (self, model, NULL);
+}
+
+static void
 open_end (gpointer data, const GError *error)
 {
   Request *request = data;
   RwDocument *self = request->document;
   if (error == NULL)
     {
-      forget_model (self);
-      self->model = g_steal_pointer (&request->model);
-      self->history = rw_history_new (self->model);
+      g_clear_pointer (&self->cad, rw_cad_unref);
+      self->cad = g_steal_pointer (&request->cad);
+      self->shows_cad = self->cad != NULL;
+      self->is_unsaved_mesh = FALSE;
+      self->n_openings++;
       /* Saving one mesh over a file of several would lose the others. */
-      self->path = g_strdup (request->name == NULL ? request->path : NULL);
-      g_signal_emit (self, opened_signal, 0);
-      g_signal_emit (self, changed_signal, 0);
+      start_model (self, g_steal_pointer (&request->model),
+                   request->name == NULL && self->cad == NULL ? request->path : NULL);
     }
   answer (request, error);
 }
@@ -205,6 +242,7 @@ save_end (gpointer data, const GError *error)
       g_free (self->path);
       self->path = g_strdup (request->path);
       rw_history_mark_saved (self->history);
+      self->is_unsaved_mesh = FALSE;
       g_signal_emit (self, changed_signal, 0);
     }
   answer (request, error);
@@ -386,7 +424,25 @@ rw_document_dup_name (RwDocument *self)
 gboolean
 rw_document_is_modified (RwDocument *self)
 {
-  return self->history != NULL && !rw_history_is_saved (self->history);
+  return self->is_unsaved_mesh || (self->history != NULL && !rw_history_is_saved (self->history));
+}
+
+guint
+rw_document_count_openings (RwDocument *self)
+{
+  return self->n_openings;
+}
+
+RwCad *
+rw_document_get_cad (RwDocument *self)
+{
+  return self->cad;
+}
+
+gboolean
+rw_document_shows_cad (RwDocument *self)
+{
+  return self->shows_cad;
 }
 
 static void
@@ -394,6 +450,7 @@ rw_document_finalize (GObject *object)
 {
   RwDocument *self = RW_DOCUMENT (object);
   forget_model (self);
+  g_clear_pointer (&self->cad, rw_cad_unref);
   g_object_unref (self->jobs);
   G_OBJECT_CLASS (rw_document_parent_class)->finalize (object);
 }

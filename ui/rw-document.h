@@ -8,6 +8,7 @@
  *   changed  the model, its history or its file; also after "opened"
  *   tried    a preview came or went, or other proposals were accepted */
 
+#include "core/cad/rw-cad.h"
 #include "core/model/rw-history.h"
 #include "core/ops/rw-operators.h"
 #include "ui/rw-job-queue.h"
@@ -42,6 +43,16 @@ gboolean rw_document_is_modified (RwDocument *self);
 void rw_document_open (RwDocument *self, const char *path, const char *mesh_name,
                        RwDocumentCallback callback, gpointer user_data);
 void rw_document_stop_opening (RwDocument *self);
+
+/* How many files have been opened. */
+guint rw_document_count_openings (RwDocument *self);
+
+/* The part, if the file was a CAD file; else NULL. The model starts as its triangles. */
+RwCad *rw_document_get_cad (RwDocument *self);
+gboolean rw_document_shows_cad (RwDocument *self);
+
+/* For a job's end: takes a mesh of the part, which starts a history of its own, unsaved. */
+void rw_document_replace_model (RwDocument *self, RwModel *model);
 
 /* A file of another format that cannot hold everything is only a copy: the document keeps its own
  * file, and stays modified. */

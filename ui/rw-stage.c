@@ -28,7 +28,8 @@ struct _RwStage
   RwTool *tool;
   RwPointer *pointer;
 
-  gboolean model_is_new;
+  guint n_openings;
+  gboolean model_is_new, shows_cad;
   gboolean looks_inside;
   gboolean chose_inside;   /* For this tool, so the choice is no longer made for the user. */
   RwSection users_section; /* To come back to. */
@@ -120,7 +121,13 @@ static void
 document_opened_cb (RwStage *self)
 {
   list_tints (self);
-  self->model_is_new = TRUE;
+  /* The mesh of a CAD part is seen as the part was. */
+  self->model_is_new |= self->n_openings != rw_document_count_openings (self->document);
+  self->n_openings = rw_document_count_openings (self->document);
+  /* The triangles of a CAD part only stand for its faces. */
+  if (self->shows_cad != rw_document_shows_cad (self->document))
+    rw_viewport_set_mesh_edges (self->viewport, self->shows_cad);
+  self->shows_cad = rw_document_shows_cad (self->document);
   rw_view_set_section (self->view, (RwSection){ 0 });
 }
 

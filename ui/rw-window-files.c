@@ -1,5 +1,6 @@
 /* Opening, saving and closing, with their dialogs. */
 
+#include "core/cad/rw-cad-open.h"
 #include "core/io/rw-format.h"
 #include "ui/rw-report-export.h"
 #include "ui/rw-signal.h"
@@ -66,6 +67,20 @@ report_saved (RwWindow *self, const char *path)
 }
 
 static void
+add_cad_filter (GtkFileChooser *chooser, GtkFileFilter *models)
+{
+  static const char *const extensions[] = { "step", "stp", "stpz", "iges", "igs", "brep" };
+  g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
+  gtk_file_filter_set_name (filter, "CAD (.step, .iges, .brep)");
+  for (gsize i = 0; i < G_N_ELEMENTS (extensions); i++)
+    {
+      gtk_file_filter_add_suffix (filter, extensions[i]);
+      gtk_file_filter_add_suffix (models, extensions[i]);
+    }
+  gtk_file_chooser_add_filter (chooser, filter);
+}
+
+static void
 add_model_filters (GtkFileChooser *chooser)
 {
   g_autoptr (GtkFileFilter) models = gtk_file_filter_new ();
@@ -85,6 +100,8 @@ add_model_filters (GtkFileChooser *chooser)
         }
       gtk_file_chooser_add_filter (chooser, filter);
     }
+  if (gtk_file_chooser_get_action (chooser) == GTK_FILE_CHOOSER_ACTION_OPEN)
+    add_cad_filter (chooser, models);
   g_autoptr (GtkFileFilter) all = gtk_file_filter_new ();
   gtk_file_filter_set_name (all, "All Files");
   gtk_file_filter_add_pattern (all, "*");
@@ -176,7 +193,8 @@ void
 rw_window_save_as (RwWindow *self)
 {
   g_autofree char *name = rw_document_dup_name (self->document);
-  add_model_filters (create_chooser (self, "Save As", name));
+  g_autofree char *deck = g_strdup_printf ("%.*s.inp", (int) strcspn (name, "."), name);
+  add_model_filters (create_chooser (self, "Save As", rw_cad_is_path (name) ? deck : name));
   run_chooser (self, save_chosen_cb);
 }
 
@@ -323,6 +341,8 @@ opened_cb (const RwOutcome *outcome, gpointer data)
   RwWindow *self = data;
   const RwModel *model = rw_document_get_model (self->document);
   gtk_widget_hide (GTK_WIDGET (self->notice));
+  if (outcome->error == NULL && rw_document_shows_cad (self->document))
+    g_action_group_activate_action (G_ACTION_GROUP (self), "mode", g_variant_new_string ("mesh"));
   if (outcome->meshes != NULL)
     ask_for_mesh (self, outcome);
   else if (outcome->error != NULL)

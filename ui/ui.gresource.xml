@@ -5,6 +5,7 @@
     <file>rw-group-row.ui</file>
     <file>rw-loads-panel.ui</file>
     <file>rw-model-panel.ui</file>
+    <file>mesh/rw-mesh-page.ui</file>
     <file>rw-notice.ui</file>
     <file>rw-progress.ui</file>
     <file>rw-section-bar.ui</file>

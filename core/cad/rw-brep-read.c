@@ -231,6 +231,19 @@ take_warning (Stream *stream, RwBrep *brep)
   g_ptr_array_add (brep->warnings, take_text (stream));
 }
 
+/* So that each can be given a material. */
+static void
+name_bare_solids (RwBrep *brep)
+{
+  for (int i = 0; i < (int) brep->solids->len; i++)
+    {
+      RwLabel *label = label_of (brep, 3, i);
+      g_autofree char *name = g_strdup_printf ("SOLID_%d", i + 1);
+      if (*label == 0)
+        *label = rw_label_with (brep->groups, 0, find_or_add_group (brep->groups, name, 3));
+    }
+}
+
 /* Takes @numbers. */
 static RwBrep *
 decode (double *numbers)
@@ -244,6 +257,7 @@ decode (double *numbers)
   for (gsize i = 0; i < G_N_ELEMENTS (lists); i++)
     for (int left = take_integer (&stream); left > 0; left--)
       lists[i](&stream, brep);
+  name_bare_solids (brep);
   rw_brep_measure (brep);
   return brep;
 }
@@ -280,13 +294,20 @@ interpret (RwHelperReply *reply, GError **error)
   return NULL;
 }
 
-/* OpenCASCADE knows nothing of byte order marks, so what has one goes through standard input. */
+/* OpenCASCADE knows nothing of byte order marks, and takes STEP for UTF-8 whatever it is. What had
+ * to be changed goes through standard input. */
 static RwBrep *
 run_helper (RwInput *input, const Format *format, GError **error)
 {
   gsize size = rw_span_length (input->content);
-  gboolean as_stored = input->mapped && size == g_bytes_get_size (input->bytes);
-  g_autoptr (GBytes) content = as_stored ? NULL : g_bytes_new_static (input->content.start, size);
+  g_autofree char *recoded =
+      format == &formats[0] && !g_utf8_validate_len (input->content.start, size, NULL)
+          ? rw_span_dup (input->content)
+          : NULL;
+  gboolean as_stored = recoded == NULL && input->mapped && size == g_bytes_get_size (input->bytes);
+  RwSpan text = recoded != NULL ? rw_span (recoded) : input->content;
+  g_autoptr (GBytes) content =
+      as_stored ? NULL : g_bytes_new_static (text.start, rw_span_length (text));
   const char *arguments[] = { format->name, as_stored ? input->path : "/dev/stdin", NULL };
   g_auto (RwHelperReply) reply = { 0 };
   if (!rw_helper_run (&helper, arguments, content, SECONDS + SECONDS_PER_BYTE * (double) size,

@@ -252,11 +252,7 @@ find_crossings (const RwCad *cad, GArray *faults)
   int n = (int) cad->triangles->len;
   g_autofree RwBox *boxes = g_new (RwBox, n);
   for (int i = 0; i < n; i++)
-    {
-      boxes[i] = rw_box_empty ();
-      for (int k = 0; k < 3; k++)
-        rw_box_add (&boxes[i], rw_cad_point (cad, rw_cad_triangle (cad, i)->nodes[k]));
-    }
+    boxes[i] = rw_cad_triangle_box (cad, i);
   g_autoptr (RwBoxTree) tree = rw_box_tree_new (boxes, n);
   g_autoptr (GArray) near = rw_indices_new ();
   g_autoptr (GHashTable) fault_of = rw_pair_table_new ();

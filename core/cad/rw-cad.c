@@ -72,6 +72,15 @@ rw_cad_bounds (const RwCad *cad)
   return box;
 }
 
+RwBox
+rw_cad_triangle_box (const RwCad *cad, int triangle)
+{
+  RwBox box = rw_box_empty ();
+  for (int i = 0; i < 3; i++)
+    rw_box_add (&box, rw_cad_point (cad, rw_cad_triangle (cad, triangle)->nodes[i]));
+  return box;
+}
+
 RwVec3
 rw_cad_lift (const RwCad *cad, int triangle, RwVec3 p, RwVec3 *normal)
 {

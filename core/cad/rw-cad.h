@@ -65,6 +65,7 @@ RwCad *rw_cad_ref (RwCad *cad);
 void rw_cad_unref (RwCad *cad);
 
 RwBox rw_cad_bounds (const RwCad *cad);
+RwBox rw_cad_triangle_box (const RwCad *cad, int triangle);
 
 /* The point of the true surface that is nearest to @p, which is on or near @triangle. @normal,
  * which may be NULL, receives the unit normal there, on the triangle's side. With no geometry,

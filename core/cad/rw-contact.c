@@ -160,7 +160,7 @@ has_probe_on (const RwFaceRegion *a, const RwFaceRegion *b)
       RwJet other = rw_brep_face_at (&b->face, uv);
       RwVec3 opposite =
           rw_scale (rw_jet_normal (&other), a->face.reversed == b->face.reversed ? -1 : 1);
-      if (rw_turn (rw_jet_normal (&jet), opposite) < PARALLEL && surrounds (a, own))
+      if (rw_angle (rw_jet_normal (&jet), opposite) < PARALLEL && surrounds (a, own))
         return TRUE;
     }
   return FALSE;

@@ -3,7 +3,7 @@
 /* The curves and surfaces of a CAD file, as functions of their parameters. */
 
 #include "core/cad/rw-brep-protocol.h"
-#include "core/geom/rw-vec3.h"
+#include "core/geom/rw-simplex.h"
 
 /* A place in a surface's parameters: x is u, y is v, and z is 0. */
 typedef RwVec3 RwUv;
@@ -57,19 +57,12 @@ rw_jet_normal (const RwJet *jet)
   return rw_unit (rw_cross (jet->along[0], jet->along[1]));
 }
 
-/* In radians, between unit vectors. */
-static inline double
-rw_turn (RwVec3 a, RwVec3 b)
-{
-  return 2 * asin (MIN (rw_distance (a, b) / 2, 1));
-}
-
 /* The turn of the normal over a @step. A triangle can lean to share a bend between its corners, but
  * not a twist, which counts twice if @twists. */
 static inline double
 rw_normal_change (RwVec3 from, RwVec3 to, RwVec3 step, gboolean twists)
 {
   RwVec3 across = rw_reject (rw_sub (to, from), rw_unit (step));
-  double turn = rw_turn (from, to);
+  double turn = rw_angle (from, to);
   return twists ? sqrt (turn * turn + 3 * rw_dot (across, across)) : turn;
 }

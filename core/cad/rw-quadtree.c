@@ -55,7 +55,7 @@ need_of_step (const Builder *builder, int from, int to)
   if (rw_dot (normals[from], normals[to]) < -0.9)
     return 0;
   RwVec3 step = rw_sub (jets[to].p, jets[from].p);
-  double turn = rw_turn (normals[from], normals[to]);
+  double turn = rw_angle (normals[from], normals[to]);
   double bend = fabs (rw_dot (rw_sub (normals[to], normals[from]), step));
   double chord_to_arc = turn > 1e-3 ? turn / (2 * sin (turn / 2)) : 1;
   double by_distance = sqrt (bend / (8 * builder->wires->distance)) * chord_to_arc;

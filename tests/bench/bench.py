@@ -15,6 +15,7 @@ from typing import Any
 
 import peers
 import slivers
+import tessellation
 
 # Plates of these widths have about 100 thousand and a million tetrahedra.
 SMALL_WIDTH, LARGE_WIDTH = 50.0, 158.0
@@ -189,12 +190,32 @@ def measure_solving(bench: Bench, scale: float) -> Iterator[str | Figure]:
     yield Figure("Peak memory, MB", max(run.megabytes for run in runs), "")
 
 
+def measure_tessellating(bench: Bench, _scale: float) -> Iterator[str | Figure]:
+    """Rework is asked for the errors that BRepMesh truly has, but never a wider angle than 10."""
+    peer_program = bench.program.parent / "tests/bench/brepmesh"
+    for part in tessellation.write_parts(bench.folder):
+        theirs = min(
+            (tessellation.brepmesh(peer_program, part) for _ in range(bench.repeats)),
+            key=lambda figures: figures["seconds"],
+        )
+        flags = f"--distance={theirs['distance']}", f"--angle={min(theirs['angle'], 10)}"
+        words = "tessellate", part, "-o", bench.folder / "skin.stl", *flags
+        ours = [bench.run(*words).report for _ in range(bench.repeats)]
+        counts = ours[0]["triangles"], theirs["triangles"]
+        seconds = min(report["seconds"]["tessellate"] for report in ours)
+        yield f"Tessellating {part.stem} with {' '.join(flags)}"
+        detail = f"{counts[0]} / {counts[1]}"
+        yield Figure("Triangles, Rework / BRepMesh", counts[0] / counts[1], detail, at_most=2)
+        yield speed_up("Time, BRepMesh / Rework", theirs["seconds"], seconds, 0)
+
+
 PARTS = {
     "drill": measure_drilling,
     "drag": measure_dragging,
     "read": measure_reading,
     "mesh": measure_meshing,
     "solve": measure_solving,
+    "tessellate": measure_tessellating,
 }
 
 
