@@ -1,6 +1,7 @@
 /* What the second part takes from the material that it is joined to. */
 
 #include "core/carry/rw-describe.h"
+#include "core/groups/rw-domain.h"
 #include "core/ops/merge/rw-joint.h"
 
 #define KIND(kind) (1U << (kind))
@@ -93,29 +94,49 @@ copy_conditions (RwJoint *joint, RwLabel label, double thickness)
     }
 }
 
+/* The node groups that hold every node of the first part's elements. */
+static RwLabel
+find_universal_groups (const RwJoint *joint, RwLabel candidates)
+{
+  const RwMesh *mesh = joint->first->mesh;
+  RwLabel latest = candidates;
+  for (RwIndex node = 0; node < mesh->n_nodes && candidates != 0; node++)
+    if (mesh->nodes[node].label != latest && rw_mesh_star (mesh, node)->reach > 0)
+      {
+        latest = mesh->nodes[node].label;
+        candidates = rw_label_intersection (joint->model->groups, candidates, latest);
+      }
+  return candidates;
+}
+
 static void
-adopt_states (RwJoint *joint, RwIndex neighbour, guint lacking)
+adopt_node_groups (RwJoint *joint, RwIndex neighbour, guint lacking, gboolean feature)
 {
   RwMesh *mesh = joint->model->mesh;
   RwGroups *groups = joint->model->groups;
-  const RwIndex *corners = rw_mesh_cell_nodes (mesh, neighbour);
-  RwLabel common = mesh->nodes[corners[0]].label;
-  for (int i = 1; i < rw_mesh_cell_shape (mesh, neighbour)->n_corners; i++)
-    common = rw_label_intersection (groups, common, mesh->nodes[corners[i]].label);
-  common = groups_with (joint->first->analysis, groups, common, STATES & lacking);
+  const RwCellShape *shape = rw_mesh_cell_shape (mesh, neighbour);
+  g_autoptr (RwDomains) domains = rw_domains_new (mesh, groups);
+  RwLabel cover = rw_domains_cover (domains, rw_mesh_cell_nodes (mesh, neighbour), shape->n_corners,
+                                    shape->dimension),
+          common = groups_with (joint->first->analysis, groups, cover, STATES & lacking);
+  if (feature)
+    common = rw_label_union (groups, common, find_universal_groups (joint, cover));
+  else
+    note_groups (joint, "For their temperatures or initial state, the second part's nodes join",
+                 common);
   for (RwIndex node = joint->first_node; node < mesh->n_nodes && common != 0; node++)
     mesh->nodes[node].label = rw_label_union (groups, mesh->nodes[node].label, common);
-  note_groups (joint, "For their temperatures or initial state, the new nodes join", common);
 }
 
 void
-rw_joint_adopt (RwJoint *joint, const GArray *contact, gboolean feature, double thickness)
+rw_joint_adopt (RwJoint *joint, const GArray *contact, RwIndex under, double thickness)
 {
   RwMesh *mesh = joint->model->mesh;
   RwGroups *groups = joint->model->groups;
   const RwAnalysis *first = joint->first->analysis;
   int dimension = rw_model_dimension (joint->second);
-  RwIndex neighbour = find_neighbour (joint, contact, dimension);
+  gboolean feature = under != RW_NONE;
+  RwIndex neighbour = feature ? under : find_neighbour (joint, contact, dimension);
   if (neighbour == RW_NONE)
     return;
 
@@ -154,6 +175,6 @@ rw_joint_adopt (RwJoint *joint, const GArray *contact, gboolean feature, double 
   if (!adopts && !has_own)
     note_groups (joint, "The second part has its own material, and is not under the body loads on",
                  groups_with (first, groups, sections, BODY_LOADS & lacking));
-  adopt_states (joint, neighbour, lacking);
+  adopt_node_groups (joint, neighbour, lacking, feature);
   rw_model_finish (joint->model);
 }

@@ -11,7 +11,8 @@ rw_attachment_from_args (const RwArgs *args)
 {
   return (RwAttachment){
     .join = { .size = rw_args_has (args, "size") ? rw_args_number (args, "size") : INFINITY,
-              .force = rw_args_flag (args, "force") }
+              .force = rw_args_flag (args, "force") },
+    .under = RW_NONE
   };
 }
 
@@ -158,9 +159,9 @@ rw_attach (const RwModel *first, RwModel *second, const RwAttachment *attachment
     }
 
   RwJoint *joint = meeting.joint;
-  if (!attachment->is_feature)
+  if (attachment->under == RW_NONE)
     g_ptr_array_extend_and_steal (joint->notes, g_steal_pointer (&notes));
-  rw_joint_adopt (joint, meeting.contact->cells, attachment->is_feature, attachment->thickness);
+  rw_joint_adopt (joint, meeting.contact->cells, attachment->under, attachment->thickness);
   g_autoptr (RwEdit) joined = rw_join (joint->model, meeting.contact, task, error);
   RwEdit *edit =
       joined != NULL ? rw_joint_make_edit (joint, joined, attachment->join.force, error) : NULL;

@@ -9,8 +9,9 @@ typedef struct
 {
   RwJoinSettings join;   /* All but `second_part`. */
   const char *skin_name; /* Of a group for the second's outside, to propose loads for; or NULL. */
-  gboolean is_feature;   /* It was made here, and its first group holds all of it. */
-  double thickness;      /* Of a feature's shells; 0 for their neighbour's. */
+  /* For a feature, whose first group holds all of it: the cell that it stands on. Else RW_NONE. */
+  RwIndex under;
+  double thickness; /* Of a feature's shells; 0 for their neighbour's. */
 } RwAttachment;
 
 /* With the size and force of @args. */

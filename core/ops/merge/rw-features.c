@@ -164,14 +164,21 @@ find_depth (const Feature *feature, const RwPartSkin *skin, double size)
   double step = fmax (size / 3, fmax (feature->halves[0], feature->halves[1]) / MOST_PROBES);
   for (int i = 0; i < 2; i++)
     survey.n_steps[i] = (int) ceil (feature->halves[i] / step);
-  double depth = sound (&survey, (const int[]){ 0, 0 }, 0, 0.01 * size);
-  if (isnan (depth))
-    depth = sound (&survey, (const int[]){ 0, 0 }, 0, step);
+  /* The face nearest to the point, above or below it. */
+  double depth = NAN;
+  for (int halvings = 8; halvings >= 0 && isnan (depth); halvings--)
+    depth =
+        sound (&survey, (const int[]){ 0, 0 }, 0, ldexp (fmax (step, feature->height), -halvings));
   if (isnan (depth))
     return 0;
   spread (&survey, depth, step);
-  return fmax (survey.lowest - survey.highest < 1e-3 * size ? depth : survey.lowest + 0.7 * size,
-               0);
+  if (survey.lowest - survey.highest < 1e-3 * size)
+    return fmax (depth, 0);
+  /* Where the foot hangs over an edge, it had better not graze the wall's far side. */
+  double wall =
+      rw_part_skin_cast (skin, rw_add_scaled (feature->at, feature->axes[2], -depth - 0.01 * size),
+                         rw_scale (feature->axes[2], -1));
+  return fmax (survey.lowest + CLAMP (0.4 * wall, 0.2 * size, 0.7 * size), 0);
 }
 
 static RwPrism
@@ -250,7 +257,7 @@ plan (const RwModel *model, const RwArgs *args, const RwTask *task, GError **err
   attachment.join.roof = lies_flat ? NULL : &roof;
   attachment.join.seam_name = seam_name;
   attachment.skin_name = skin_name;
-  attachment.is_feature = TRUE;
+  attachment.under = under->cell;
   attachment.thickness = feature.op != &rw_boss_operator ? rw_args_number (args, "thickness") : 0;
   return rw_attach (model, part, &attachment, task, error);
 }

@@ -167,6 +167,19 @@ find_shift (const RwMesh *first, const RwMesh *second)
   return shift;
 }
 
+static void
+note_shift (RwJoint *joint, Shift shift)
+{
+  if (shift.nodes > 0 && shift.cells > 0)
+    rw_joint_note (
+        joint,
+        "The second part's numbers are raised to follow the first's: nodes by %u, elements by %u",
+        shift.nodes, shift.cells);
+  else if (shift.nodes > 0 || shift.cells > 0)
+    rw_joint_note (joint, "The second part's numbers are raised to follow the first's: %s by %u",
+                   shift.nodes > 0 ? "nodes" : "elements", shift.nodes + shift.cells);
+}
+
 static const RwField *
 find_like (const RwModel *model, const RwField *field)
 {
@@ -228,11 +241,8 @@ rw_joint_new (const RwModel *first, const RwModel *second, GError **error)
   model->analysis = rw_analysis_ref (first->analysis);
 
   /* A part that was made here has no numbers that anybody knows. */
-  if (second->source.format != NULL && (shift.nodes > 0 || shift.cells > 0))
-    rw_joint_note (joint,
-                   "The second part's numbers are raised to follow the first's: nodes by %u, "
-                   "elements by %u",
-                   shift.nodes, shift.cells);
+  if (second->source.format != NULL)
+    note_shift (joint, shift);
   add_groups (joint);
   g_autofree RwLabel *labels = map_labels (joint);
   shift.labels = labels;

@@ -31,9 +31,10 @@ void rw_joint_note_names (RwJoint *joint, const char *what, const GPtrArray *nam
 void rw_joint_add_analysis (RwJoint *joint);
 
 /* Gives the second part what it lacks to be solved with the first, from the first's cells among
- * @contact: material, element type, body loads and temperatures. A @feature also takes their other
- * groups; and shells of it get a section of their own where @thickness is positive. */
-void rw_joint_adopt (RwJoint *joint, const GArray *contact, gboolean feature, double thickness);
+ * @contact: material, element type, body loads and temperatures. A feature takes these, and all
+ * other groups, from the cell @under it, which is RW_NONE for any other part. Its shells get a
+ * section of their own where @thickness is positive. */
+void rw_joint_adopt (RwJoint *joint, const GArray *contact, RwIndex under, double thickness);
 
 /* Carries the second's loads through @joined, an edit of the joint model, and makes of both one
  * edit of the first model. The first's loads are still to be carried. */

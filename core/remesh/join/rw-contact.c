@@ -260,6 +260,7 @@ rw_contact_new (const RwMesh *mesh, const RwJoinSettings *settings, GError **err
   *contact = (RwContact){
     .mesh = mesh,
     .settings = *settings,
+    .has_own_gap = settings->gap == 0,
     .skins = { rw_part_skin_new (mesh, sides, 0, settings->second_part),
                rw_part_skin_new (mesh, sides, settings->second_part, mesh->n_nodes) },
     .cells = rw_indices_new (),

@@ -24,6 +24,7 @@ typedef struct
 {
   const RwMesh *mesh;
   RwJoinSettings settings; /* With a gap. */
+  gboolean has_own_gap;    /* The settings had none. */
   RwPartSkin *skins[2];
   GArray *cells;   /* RwIndex: those of both parts that may touch the other. */
   GArray *nodes;   /* RwIndex: their nodes, and those that may go. */

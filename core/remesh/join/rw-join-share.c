@@ -151,7 +151,10 @@ rw_join_share (RwJoining *joining, int part, int vertex, GError **error)
       return TRUE;
     }
   return !place.found
-         || rw_fail_at_vertex (complex, vertex, "The seam finds no room for a node", error);
+         || rw_fail_at_vertex (complex, vertex,
+                               "The seam finds no room for a node, as where it crosses from one "
+                               "body of a part to another that only touches it",
+                               error);
 }
 
 /* An edge of one part, on its way into the other. */

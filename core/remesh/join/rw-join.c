@@ -15,8 +15,25 @@ typedef struct
 {
   const RwContact *contact;
   int attempt;
+  double gap;
 } Job;
 
+static gboolean
+is_too_coarse (const RwContact *contact, RwIndex cell, double fineness)
+{
+  const RwMesh *mesh = contact->mesh;
+  const RwCellShape *shape = rw_mesh_cell_shape (mesh, cell);
+  const RwIndex *nodes = rw_mesh_cell_nodes (mesh, cell);
+  for (int i = 0; i < shape->n_edges; i++)
+    {
+      RwVec3 a = mesh->xyz[nodes[shape->edges[i][0]]], b = mesh->xyz[nodes[shape->edges[i][1]]];
+      if (rw_distance (a, b) > 2 * rw_contact_size (contact, rw_lerp (a, b, 0.5), fineness))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* One ring around the contact; and on along slender cells, whose long edges must not be frozen. */
 static GArray *
 list_nodes (gpointer data, double width G_GNUC_UNUSED)
 {
@@ -24,11 +41,20 @@ list_nodes (gpointer data, double width G_GNUC_UNUSED)
   const RwMesh *mesh = job->contact->mesh;
   job->attempt = MIN (job->attempt + 1, (int) G_N_ELEMENTS (finenesses) - 1);
   g_autofree guint8 *seen = g_new0 (guint8, mesh->n_nodes + 1);
+  g_autofree guint8 *visited = g_new0 (guint8, mesh->n_cells + 1);
   GArray *nodes = rw_indices_new ();
   RW_FOREACH_INDEX (job->contact->nodes, node)
-    RW_FOREACH_AROUND (mesh, node, cell)
-      for (int i = 0; i < rw_mesh_cell_shape (mesh, cell)->n_corners; i++)
-        rw_indices_add_once (nodes, seen, rw_mesh_cell_nodes (mesh, cell)[i]);
+    rw_indices_add_once (nodes, seen, node);
+  for (guint i = 0; i < nodes->len; i++)
+    RW_FOREACH_AROUND (mesh, rw_index_at (nodes, i), cell)
+      {
+        gboolean spreads = !visited[cell]
+                           && (i < job->contact->nodes->len
+                               || is_too_coarse (job->contact, cell, finenesses[job->attempt]));
+        visited[cell] = TRUE;
+        for (int j = 0; spreads && j < rw_mesh_cell_shape (mesh, cell)->n_corners; j++)
+          rw_indices_add_once (nodes, seen, rw_mesh_cell_nodes (mesh, cell)[j]);
+      }
   return nodes;
 }
 
@@ -226,15 +252,14 @@ let_go_of_pins (const RwJoining *joining, GError **error)
 }
 
 static gboolean
-apply (gpointer data, RwExtract *extract, RwEdit *edit, const RwTask *task, GError **error)
+join (const Job *job, RwExtract *extract, RwEdit *edit, const RwTask *task, GError **error)
 {
-  const Job *job = data;
   RwComplex *complex = extract->complex;
   g_auto (RwJoining) joining = { .extract = extract,
                                  .complex = complex,
                                  .contact = job->contact,
                                  .edit = edit,
-                                 .gap = job->contact->settings.gap,
+                                 .gap = job->gap,
                                  .partners = g_array_new (FALSE, TRUE, sizeof (int)),
                                  .pins = g_array_new (FALSE, FALSE, sizeof (guint8)) };
   for (int vertex = 0; vertex < complex->n_vertices; vertex++)
@@ -264,6 +289,17 @@ apply (gpointer data, RwExtract *extract, RwEdit *edit, const RwTask *task, GErr
   return TRUE;
 }
 
+static gboolean
+apply (gpointer data, RwExtract *extract, RwEdit *edit, const RwTask *task, GError **error)
+{
+  Job *job = data;
+  if (join (job, extract, edit, task, error))
+    return TRUE;
+  /* Faces that graze each other at just the gap's width are clear under a smaller one. */
+  job->gap *= job->contact->has_own_gap ? 0.15 : 0.8;
+  return FALSE;
+}
+
 int
 rw_edit_find_seam (const RwEdit *edit)
 {
@@ -281,7 +317,7 @@ rw_edit_find_seam (const RwEdit *edit)
 RwEdit *
 rw_join (const RwModel *model, const RwContact *contact, const RwTask *task, GError **error)
 {
-  Job job = { contact, -1 };
+  Job job = { contact, -1, contact->settings.gap };
   RwProcedure procedure = { .list_nodes = list_nodes,
                             .apply = apply,
                             .size_limit = size_limit,

@@ -40,7 +40,7 @@ static RwEdit *
 plan_merge (const RwModel *first, RwModel *second, RwJoinSettings settings, GError **error)
 {
   g_autoptr (RwModel) part = second;
-  RwAttachment attachment = { .join = settings };
+  RwAttachment attachment = { .join = settings, .under = RW_NONE };
   attachment.join.size = INFINITY;
   attachment.join.seam_name = "SEAM";
   g_autoptr (RwEdit) edit = rw_attach (first, part, &attachment, NULL, error);

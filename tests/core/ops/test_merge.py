@@ -75,6 +75,28 @@ def test_covered_skin_loses_its_pressure_and_the_rib_may_take_it(rework, choice,
     assert reaction(rework.folder / "ribbed.inp") == approx([5 * area, 0, 0], abs=1e-3)
 
 
+def test_rib_on_shells_has_its_own_thickness_and_the_model_s_temperature(rework):
+    (rework.folder / "a.inp").write_text(
+        "*NODE, NSET=EVERY\n1, 0, 0, 0\n2, 8, 0, 0\n3, 8, 6, 0\n4, 0, 6, 0\n"
+        "*ELEMENT, TYPE=S3, ELSET=SHEET\n1, 1, 2, 3\n2, 1, 3, 4\n*NSET, NSET=HELD\n1\n"
+        "*MATERIAL, NAME=M\n*ELASTIC\n1000., 0.\n*EXPANSION\n1e-3\n"
+        "*SHELL SECTION, ELSET=SHEET, MATERIAL=M\n0.1\n"
+        "*INITIAL CONDITIONS, TYPE=TEMPERATURE\nEVERY, 0.\n"
+        "*STEP\n*STATIC\n*BOUNDARY\nHELD, 1, 3\n2, 2, 3\n4, 3, 3\n*TEMPERATURE\nEVERY, 10.\n*END STEP\n"
+    )
+    rib = ("--at=4,3,0", "--along=1,0,0", "--length=5", "--height=2", "--thickness=0.3")
+    rework.json("rib", "a.inp", *rib, "-o", "ribbed.inp")
+    deck = rework.folder / "ribbed.inp"
+    prints = "*NODE PRINT, NSET=EVERY\nU\n*EL PRINT, ELSET=RIB, TOTALS=ONLY\nEVOL\n*END STEP"
+    deck.write_text(deck.read_text().replace("*END STEP", prints))
+    dat = calculix(deck)
+    assert printed_totals(dat, "total volume") == [[approx(5 * 2 * 0.3)]]
+    moves, xyz = printed_by_node(dat, "displacements"), deck_nodes(deck)
+    assert max(p[2] for p in xyz.values()) == 2
+    for node, p in xyz.items():
+        assert moves[node] == approx(0.01 * p, abs=2e-3)
+
+
 def test_part_goes_face_to_face(rework):
     first = Lattice((8, 6, 2), (4, 3, 1), 1).write(rework.folder / "a.inp", "")
     second = Lattice((3, 2, 1), (3, 2, 1), 1).write(rework.folder / "b.inp", "")
