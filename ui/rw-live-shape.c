@@ -171,7 +171,10 @@ rw_live_shape_adapt_handles (RwLiveShape *self, RwHandles *handles)
     return;
   RwVec3 outward = rw_drag_outward (self->drag);
   handles->centre = rw_add_scaled (rw_add (drive.at, drive.move), outward, drive.offset);
-  handles->items[0] = (RwHandle){ .kind = RW_HANDLE_MOVE, .param = "move", .at = handles->centre };
+  handles->items[0] = (RwHandle){ .kind = RW_HANDLE_MOVE,
+                                  .param = "move",
+                                  .at = handles->centre,
+                                  .axis = rw_drag_axis (self->drag) };
   rw_handles_add_slide (handles, drive.kind == RW_DRIVE_FACE ? "offset" : "move", outward,
                         rw_viewport_get_camera (self->viewport));
 }

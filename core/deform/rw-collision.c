@@ -60,7 +60,7 @@ add_crossings (const RwFootings *footings, const GArray *moved, const RwVec3 *xy
                GHashTable *pairs, RwVec3 *place)
 {
   int n_facets = rw_footings_count_facets (footings);
-  g_autofree RwBox *boxes = g_new (RwBox, n_facets);
+  g_autofree RwBox *boxes = g_new0 (RwBox, n_facets);
   for (int i = 0; i < n_facets; i++)
     boxes[i] = box_of (rw_footings_facet (footings, i), xyz);
   g_autoptr (RwBoxTree) tree = rw_box_tree_new (boxes, n_facets);

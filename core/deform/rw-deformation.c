@@ -112,6 +112,12 @@ rw_drag_outward (const RwDrag *drag)
   return drag->lead->outward;
 }
 
+RwVec3
+rw_drag_axis (const RwDrag *drag)
+{
+  return drag->lead->axis;
+}
+
 const GArray *
 rw_drag_places (const RwDrag *drag)
 {

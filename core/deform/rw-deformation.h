@@ -23,6 +23,9 @@ gboolean rw_drives_are_alike (const RwDrive *a, const RwDrive *b);
 /* Where a positive offset leads. */
 RwVec3 rw_drag_outward (const RwDrag *drag);
 
+/* The direction that a move is kept square to, or zero. */
+RwVec3 rw_drag_axis (const RwDrag *drag);
+
 /* RwVec3: where the nodes that may move are at rest. */
 const GArray *rw_drag_places (const RwDrag *drag);
 int rw_drag_count_free (const RwDrag *drag);

@@ -36,6 +36,7 @@ struct RwLead
 {
   RwNetwork *network;
   RwVec3 outward;   /* At the drive's point. */
+  RwVec3 axis;      /* Of a hole, which moves only across it; else zero. */
   int n_companions; /* Other faces that move with it. */
 
   /* Prepares the network for a step with the move and offset of @drive, without reading the model.

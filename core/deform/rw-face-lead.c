@@ -88,14 +88,9 @@ static RwVec3
 useful_move (const Face *self, RwVec3 move)
 {
   const RwSurface *surface = rw_footings_surface (self->footings, self->id);
-  const RwFence *rim = rw_footings_fence (self->footings, self->id);
-  if (rim != NULL)
-    return move;
-  if (surface->kind == RW_SURFACE_CYLINDER)
-    return rw_reject (move, surface->axis);
   return surface->kind == RW_SURFACE_PLANE && self->alone
              ? rw_scale (surface->axis, rw_dot (surface->axis, move))
-             : move;
+             : rw_reject (move, self->lead.axis);
 }
 
 /* The springs are at rest in the face as it would be without neighbours, so they only spread the
@@ -242,6 +237,10 @@ rw_face_lead_new (const RwFootings *footings, const RwFooting *facet, const RwDr
                   .parts = rw_companions_find (footings, id, side, rw_length (drive->move) > 0),
                   .id = id,
                   .rest = g_array_new (FALSE, FALSE, sizeof (RwHolds)) };
+  if (rim != RW_NONE)
+    self->lead.axis = rw_unit (rw_footing_normal (facet, rw_footings_mesh (footings)->xyz));
+  else if (surface->kind == RW_SURFACE_CYLINDER)
+    self->lead.axis = surface->axis;
   build (self);
   return &self->lead;
 }
