@@ -156,6 +156,26 @@ rw_hull_locate_face (const RwHull *hull, RwVec3 p, RwVec3 normal)
   return best;
 }
 
+gboolean
+rw_hull_is_double (const RwHull *hull, RwVec3 p)
+{
+  const RwSimplex *first = NULL;
+  const GArray *near = rw_hull_gather (hull, p, p);
+  RW_FOREACH_INDEX (near, index)
+    {
+      const RwSimplex *triangle = &rw_hull_facet (hull, index)->triangle;
+      RwSpot spot = { 0 };
+      consider (hull, rw_hull_facet (hull, index), p, TRUE, &spot);
+      if (!spot.found)
+        continue;
+      first = first != NULL ? first : triangle;
+      if (!rw_simplex_has (first, triangle->v[0]) && !rw_simplex_has (first, triangle->v[1])
+          && !rw_simplex_has (first, triangle->v[2]))
+        return TRUE;
+    }
+  return FALSE;
+}
+
 RwSpot
 rw_hull_locate_now (const RwHull *hull, RwComplex *complex, const RwSpot *spot)
 {

@@ -72,6 +72,9 @@ RwSpot rw_hull_locate (const RwHull *hull, RwVec3 p, int surface);
 /* Looks only within the facets that lie as a face with this normal does. */
 RwSpot rw_hull_locate_face (const RwHull *hull, RwVec3 p, RwVec3 normal);
 
+/* Whether @p lies on two facets that have no vertex in common. */
+gboolean rw_hull_is_double (const RwHull *hull, RwVec3 p);
+
 /* Locates among the triangles that there are now around a spot, for its foot. */
 RwSpot rw_hull_locate_now (const RwHull *hull, RwComplex *complex, const RwSpot *spot);
 

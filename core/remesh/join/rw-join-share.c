@@ -14,6 +14,16 @@ enum
 
 static const RwDemand snap_demand = { 0.3, 0.2 };
 
+static gboolean
+refuse_at (const RwJoining *joining, int vertex, const char *what, GError **error)
+{
+  RwVec3 p = rw_position (joining->complex, vertex);
+  if (rw_hull_is_double (joining->hulls[0], p) || rw_hull_is_double (joining->hulls[1], p))
+    what = "The seam cannot pass where a part lies on itself with other nodes, as the bodies of an "
+           "assembly do";
+  return rw_fail_at_vertex (joining->complex, vertex, what, error);
+}
+
 static void
 pair_up (RwJoining *joining, int first, int second)
 {
@@ -150,11 +160,7 @@ rw_join_share (RwJoining *joining, int part, int vertex, GError **error)
       flip_around (complex, partner);
       return TRUE;
     }
-  return !place.found
-         || rw_fail_at_vertex (complex, vertex,
-                               "The seam finds no room for a node, as where it crosses from one "
-                               "body of a part to another that only touches it",
-                               error);
+  return !place.found || refuse_at (joining, vertex, "The seam finds no room for a node", error);
 }
 
 /* An edge of one part, on its way into the other. */
@@ -320,7 +326,7 @@ trace_edge (RwJoining *joining, int part, int edge, GError **error)
   RwVec3 middle = rw_edge_middle (complex, a, b);
   RwSpot spot = rw_hull_locate (joining->hulls[!part], middle, RW_NONE);
   if (trace.u == RW_NONE || trace.v == RW_NONE)
-    return rw_fail_at_vertex (complex, a, "The seam leaves the other part", error);
+    return refuse_at (joining, a, "The seam leaves the other part", error);
 
   for (int step = 0; step < MOST_STEPS && !complex->simplices[edge].removed; step++)
     {
@@ -340,7 +346,7 @@ trace_edge (RwJoining *joining, int part, int edge, GError **error)
   int half = rw_edge_length (complex, a, b) > 4 * joining->gap ? rw_split_at (complex, a, b, middle)
                                                                : RW_NONE;
   if (half == RW_NONE)
-    return rw_fail_at_vertex (complex, a, "The seam could not be followed", error);
+    return refuse_at (joining, a, "The seam could not be followed", error);
   flip_around (complex, half);
   return rw_join_share (joining, part, half, error);
 }
