@@ -1,1 +1,1 @@
-glib_tests += files('test-influence.c')
+glib_tests += files('test-influence.c', 'test-ratings.c')
