@@ -219,7 +219,8 @@ rw_cholesky_new_take (int n_rows, GArray *terms, const RwTask *task, int *bad_ro
   if (cholesky == NULL)
     return NULL;
   gboolean factored = factor (cholesky, matrix, task, error);
-  if (cholesky->common.status == CHOLMOD_NOT_POSDEF && !rw_task_is_cancelled (task))
+  if (cholesky->factor != NULL && cholesky->common.status == CHOLMOD_NOT_POSDEF
+      && !rw_task_is_cancelled (task))
     *bad_row = (int) ((SuiteSparse_long *) cholesky->factor->Perm)[cholesky->factor->minor];
   cholmod.free_sparse (&matrix, &cholesky->common);
   return factored ? g_steal_pointer (&cholesky) : NULL;

@@ -80,7 +80,7 @@ rw_rate_details (const RwModel *model, int first, const GPtrArray *solutions, co
 {
   int end = (int) model->subdomains->len;
   g_autoptr (RwDetailRatings) ratings = g_new (RwDetailRatings, 1);
-  *ratings = (RwDetailRatings){ first, end - first, g_new (int, end + 1), g_new0 (char *, end + 1),
+  *ratings = (RwDetailRatings){ first, end - first, g_new0 (int, end + 1), g_new0 (char *, end + 1),
                                 g_ptr_array_new_with_free_func (g_free) };
   for (guint i = 0; i < solutions->len; i++)
     g_ptr_array_add (ratings->by_case, rw_blanks_new (end));

@@ -436,7 +436,7 @@ rw_results_add_intensities (RwResults *results, const RwModel *model)
   if (stations->len == 0)
     return;
   const RwProblem *problem = results->problem;
-  g_autofree Place *places = g_new (Place, problem->n_nodes);
+  g_autofree Place *places = g_new0 (Place, problem->n_nodes);
   g_autofree RwVec3 *forces = g_new0 (RwVec3, problem->n_nodes);
   g_autofree Tally *tallies = g_new0 (Tally, stations->len);
   g_autofree int *element_of_cell = rw_problem_index_cells (problem, model->mesh->n_cells);

@@ -62,7 +62,8 @@ rw_recover_at_nodes (const RwProblem *problem, const RwSolution *solution)
             means[element->nodes[n] * width + k] += at_nodes[n].of[k];
         }
     }
-  for (gsize i = 0; i < problem->n_nodes * width; i++)
-    means[i] = counts[i / width] > 0 ? means[i] / counts[i / width] : NAN;
+  for (RwIndex node = 0; node < problem->n_nodes; node++)
+    for (gsize i = node * width; i < (node + 1) * width; i++)
+      means[i] = counts[node] > 0 ? means[i] / counts[node] : NAN;
   return means;
 }

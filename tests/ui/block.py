@@ -70,6 +70,13 @@ def is_background(pixels):
     return (pixels == (0xEE, 0xF1, 0xF5)).all(axis=-1)
 
 
+def is_model(pixels):
+    """Whatever is drawn between the header and the readout."""
+    found = ~is_background(pixels)
+    found[:60] = found[-40:] = False
+    return found
+
+
 def box_of(mask):
     """The left, top, right and bottom of what is set in the clear part of the viewport."""
     rows, columns = numpy.nonzero(mask[:, COLUMNS])

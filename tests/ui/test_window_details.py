@@ -2,17 +2,12 @@
 
 import numpy
 from support.lattice import Lattice
-from ui.block import COLUMNS, SIZE, TopView, has_hue, is_background
+from ui.block import COLUMNS, SIZE, TopView, has_hue, is_background, is_model
 
 TENSION = "*STEP\n*STATIC\n*BOUNDARY\nX0, 1, 3\n*DSLOAD\nSX1, P, -10\n*END STEP\n"
 HOLE, PEAK = (0xCC, 0x33, 0x11), (0xFF, 0x1F, 0x8F)
+MOST_INFLUENCE = (0xFD, 0xE7, 0x25)
 RADIUS = 4
-
-
-def is_model(pixels):
-    found = ~is_background(pixels)
-    found[:60] = found[-40:] = False
-    return found
 
 
 def test_remove_solve_and_restore(start, rework, tmp_path):
@@ -44,6 +39,10 @@ def test_remove_solve_and_restore(start, rework, tmp_path):
     editor.keys("v", "Return", "ctrl+5")
     editor.see(lambda pixels: (abs(pixels - PEAK) < 3).all(axis=-1).any(), "the peak")
     editor.see(is_filled, "the solved block")
+    editor.see(lambda pixels: has_hue(pixels[:, 930:], MOST_INFLUENCE).any(), "the hole's rating")
+    editor.keys("alt+e", "ctrl+7")
+    editor.see(lambda pixels: has_hue(top.crop(pixels), MOST_INFLUENCE).sum() > 5000, "its colour")
+    editor.keys("ctrl+5")
 
     editor.keys("x")
     editor.see(lambda pixels: has_hue(top.crop(pixels), HOLE).sum() > 100, "the hole's outline")

@@ -4,19 +4,13 @@ import meshio
 import numpy
 from pytest import approx
 from support.lattice import YOUNG, Lattice
-from ui.block import SIZE, TopView, box_of, has_hue, is_background
+from ui.block import SIZE, TopView, box_of, has_hue, is_model
 from ui.desktop import wait_for
 
 TENSION = "*STEP\n*STATIC\n*BOUNDARY\nX0, 1, 3\n*DSLOAD\nSX1, P, -10\n*END STEP\n"
 LOW, HIGH, PEAK = (0x44, 0x01, 0x54), (0xFD, 0xE7, 0x25), (0xFF, 0x1F, 0x8F)
 K1 = (0xD5, 0x5E, 0x00)
 SIDEBAR = numpy.s_[:, 930:]
-
-
-def is_model(pixels):
-    found = ~is_background(pixels)
-    found[:60] = found[-40:] = False
-    return found
 
 
 def is_colour(pixels, colour):
