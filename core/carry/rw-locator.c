@@ -1,9 +1,9 @@
 #include "core/carry/rw-locator.h"
 
-#include "core/carry/rw-partition.h"
 #include "core/geom/rw-box-tree.h"
 #include "core/geom/rw-simplex.h"
 #include "core/mesh/rw-basis.h"
+#include "core/mesh/rw-partition.h"
 
 /* How far a node is looked for inside its own element, to tell it from a twin. */
 #define NUDGE 1e-4

@@ -1,7 +1,7 @@
 #include "core/carry/rw-pieces.h"
 
 #include "core/carry/rw-describe.h"
-#include "core/carry/rw-partition.h"
+#include "core/mesh/rw-partition.h"
 
 /* Beside the freedoms: something joins the piece to others. */
 #define LINKED (1U << 15)

@@ -1,8 +1,8 @@
 #include "core/details/rw-heal.h"
 
-#include "core/carry/rw-partition.h"
 #include "core/details/rw-scar.h"
 #include "core/geom/rw-pair.h"
+#include "core/mesh/rw-partition.h"
 #include "core/remesh/rw-carrier.h"
 #include "core/remesh/rw-marks.h"
 #include "core/remesh/rw-topology.h"

@@ -1,8 +1,8 @@
 #include "core/details/rw-skin-map.h"
 
-#include "core/carry/rw-partition.h"
 #include "core/geom/rw-pair.h"
 #include "core/geom/rw-simplex.h"
+#include "core/mesh/rw-partition.h"
 #include "core/mesh/rw-skin.h"
 
 /* Fitted surfaces that meet at less than this, in radians, are tangent. */

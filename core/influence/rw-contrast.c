@@ -1,7 +1,7 @@
 #include "core/influence/rw-contrast.h"
 
-#include "core/carry/rw-partition.h"
 #include "core/geom/rw-scatter.h"
+#include "core/mesh/rw-partition.h"
 
 /* A difference of loads that is only the order of their sum. */
 #define ROUNDING 1e-10

@@ -1,8 +1,8 @@
 #include "core/influence/rw-detail-ratings.h"
 
 #include "core/carry/rw-carry.h"
-#include "core/carry/rw-partition.h"
 #include "core/details/rw-subdomain.h"
+#include "core/mesh/rw-partition.h"
 
 /* Details touch within this share of the smaller one's size. */
 #define TOUCH 1e-2

@@ -199,8 +199,8 @@ report (RwEdit *edit, const Verdict *verdict, GError **error)
   return TRUE;
 }
 
-RwEdit *
-rw_engine_run (const RwModel *model, const RwTool *tool, const RwTask *task, GError **error)
+static RwEdit *
+run_attempts (const RwModel *model, const RwTool *tool, const RwTask *task, GError **error)
 {
   g_autoptr (RwEdit) best = NULL;
   g_autoptr (GError) failure = NULL;
@@ -234,4 +234,20 @@ rw_engine_run (const RwModel *model, const RwTool *tool, const RwTask *task, GEr
       return NULL;
     }
   return report (best, &best_verdict, error) ? g_steal_pointer (&best) : NULL;
+}
+
+RwEdit *
+rw_engine_run (const RwModel *model, const RwTool *tool, const RwTask *task, GError **error)
+{
+  g_autoptr (GError) failure = NULL;
+  RwEdit *edit = run_attempts (model, tool, task, &failure);
+  if (g_error_matches (failure, RW_ERROR, RW_ERROR_INVALID_MESH) && tool->procedure == NULL)
+    {
+      RwTool apart = *tool;
+      apart.bodies_apart = TRUE;
+      return run_attempts (model, &apart, task, error);
+    }
+  if (edit == NULL)
+    g_propagate_error (error, g_steal_pointer (&failure));
+  return edit;
 }

@@ -258,8 +258,10 @@ untangle (RwMidsides *middles, GError **error)
   if (poor == RW_NONE || (poor = treat (middles, 1e-6, NULL)) == RW_NONE)
     return TRUE;
   RwVec3 p = rw_simplex_centre (middles->complex, &middles->complex->simplices[poor]);
-  return rw_fail (error, RW_ERROR_FAILED, "A quadratic element at %g,%g,%g stays folded", p.x, p.y,
-                  p.z);
+  return rw_fail (error, RW_ERROR_FAILED,
+                  "A quadratic element at %g,%g,%g stays folded, as the curved edges around it "
+                  "must stay. See whether rework check finds folds in the model there",
+                  p.x, p.y, p.z);
 }
 
 RwMidsides *

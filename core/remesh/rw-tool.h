@@ -53,6 +53,8 @@ typedef struct
   const char *name; /* Of the wall's group, or the stem of a crack's groups. */
   gboolean quarter_points;
   gboolean force; /* Pinned nodes may go. */
+  /* Set by the engine where bodies overlap: nodes of two bodies in one place are no crack. */
+  gboolean bodies_apart;
 } RwTool;
 
 RwTool rw_tool_default (RwToolAction action);

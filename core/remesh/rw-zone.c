@@ -2,6 +2,7 @@
 
 #include "core/geom/rw-point-table.h"
 #include "core/mesh/rw-measure.h"
+#include "core/mesh/rw-partition.h"
 #include "core/remesh/rw-probe.h"
 #include "core/remesh/rw-procedure.h"
 #include "core/remesh/rw-tag.h"
@@ -10,15 +11,48 @@
  */
 #define FARTHEST 2.9
 
+/* Distances from a sheet are costly, so far nodes get a lower bound from the middle of their box in
+ * a coarse grid. Nodes in one place get the same. */
+static void
+measure_from_sheet (RwZone *zone)
+{
+  enum
+  {
+    BOXES = 24
+  };
+  const RwMesh *mesh = zone->mesh;
+  RwBox bounds = rw_mesh_bounds (mesh);
+  double step = rw_box_diagonal (bounds) / BOXES, reach = 0;
+  RW_FOREACH_NODE (mesh, node)
+    reach = MAX (reach, rw_mesh_star (mesh, node)->reach);
+  g_autofree float *middles = g_new0 (float, BOXES *BOXES *BOXES);
+  RW_FOREACH_NODE (mesh, node)
+    {
+      RwVec3 p = mesh->xyz[node], place = rw_scale (rw_sub (p, bounds.low), 1 / step);
+      int x = (int) fmin (place.x, BOXES - 1), y = (int) fmin (place.y, BOXES - 1),
+          z = (int) fmin (place.z, BOXES - 1);
+      RwVec3 middle = rw_add_scaled (bounds.low, rw_vec3 (x + 0.5, y + 0.5, z + 0.5), step);
+      float *known = &middles[(x * BOXES + y) * BOXES + z];
+      if (*known == 0)
+        *known = (float) rw_tool_distance (zone->tool, middle);
+      double least = *known - rw_distance (p, middle);
+      zone->distances[node] =
+          (float) (least > (FARTHEST + 1) * reach ? least : rw_tool_distance (zone->tool, p));
+    }
+}
+
 static void
 measure_distances (RwZone *zone)
 {
   const RwMesh *mesh = zone->mesh;
+  gboolean from_sheet = zone->tool->reshape != NULL || zone->tool->path.sheet != NULL;
   for (RwIndex node = 0; node < mesh->n_nodes; node++)
-    zone->distances[node] =
-        mesh->nodes[node].removed || zone->tool->spoilt != NULL || zone->tool->procedure != NULL
-            ? INFINITY
-            : (float) rw_tool_distance (zone->tool, mesh->xyz[node]);
+    zone->distances[node] = mesh->nodes[node].removed || zone->tool->spoilt != NULL
+                                    || zone->tool->procedure != NULL || from_sheet
+                                ? INFINITY
+                                : (float) rw_tool_distance (zone->tool, mesh->xyz[node]);
+  if (from_sheet)
+    measure_from_sheet (zone);
   if (zone->tool->spoilt == NULL)
     return;
   RW_FOREACH_INDEX (zone->tool->spoilt, node)
@@ -161,10 +195,35 @@ check_count (const RwZone *zone, GError **error)
 }
 
 /* Each part of the model has its own table of places. */
-static GHashTable *
-places_of (const RwZone *zone, GHashTable *const places[2], RwIndex node)
+typedef struct
 {
-  return places[zone->tool->procedure != NULL && node >= zone->tool->procedure->second_part];
+  const RwTool *tool;
+  RwIndex *bodies; /* A partition of the nodes, where bodies are kept apart. */
+  GHashTable *tables;
+} Places;
+
+static GHashTable *
+places_of (const Places *places, RwIndex node)
+{
+  const RwProcedure *procedure = places->tool->procedure;
+  gpointer part = GINT_TO_POINTER (places->bodies != NULL
+                                       ? rw_partition_root (places->bodies, node)
+                                       : procedure != NULL && node >= procedure->second_part);
+  if (!g_hash_table_contains (places->tables, part))
+    g_hash_table_insert (places->tables, part, rw_point_table_new ());
+  return g_hash_table_lookup (places->tables, part);
+}
+
+static RwIndex *
+find_bodies (const RwMesh *mesh)
+{
+  RwIndex *bodies = g_new0 (RwIndex, mesh->n_nodes + 1);
+  RW_FOREACH_CELL (mesh, cell)
+    for (int i = 1;
+         i < mesh->cells[cell].n_nodes && rw_mesh_cell_shape (mesh, cell)->dimension >= 2; i++)
+      rw_partition_join (bodies, rw_mesh_cell_nodes (mesh, cell)[0],
+                         rw_mesh_cell_nodes (mesh, cell)[i]);
+  return bodies;
 }
 
 /* Makes @node a twin of the zone's node in the same place, if there is one. */
@@ -186,18 +245,19 @@ static void
 number_vertices (RwZone *zone)
 {
   const RwMesh *mesh = zone->mesh;
-  g_autoptr (GHashTable) first = rw_point_table_new ();
-  g_autoptr (GHashTable) second = rw_point_table_new ();
-  GHashTable *const places[] = { first, second };
+  g_autofree RwIndex *bodies = zone->tool->bodies_apart ? find_bodies (mesh) : NULL;
+  g_autoptr (GHashTable) tables =
+      g_hash_table_new_full (NULL, NULL, NULL, (GDestroyNotify) g_hash_table_unref);
+  const Places places = { zone->tool, bodies, tables };
   float nearest = INFINITY, farthest = -INFINITY;
   RW_FOREACH_INDEX (zone->cells, cell)
     {
       for (int j = 0; j < rw_mesh_cell_shape (mesh, cell)->n_corners; j++)
         {
           RwIndex node = rw_mesh_cell_nodes (mesh, cell)[j];
-          if (zone->vertex_ranks[node] != 0 || weld (zone, places_of (zone, places, node), node))
+          if (zone->vertex_ranks[node] != 0 || weld (zone, places_of (&places, node), node))
             continue;
-          g_hash_table_add (places_of (zone, places, node), &mesh->xyz[node]);
+          g_hash_table_add (places_of (&places, node), &mesh->xyz[node]);
           g_array_append_val (zone->nodes, node);
           zone->vertex_ranks[node] = (int) zone->nodes->len;
           nearest = MIN (nearest, zone->distances[node]);
@@ -210,7 +270,7 @@ number_vertices (RwZone *zone)
     if (zone->distances[node] >= nearest && zone->distances[node] <= farthest
         && zone->vertex_ranks[node] == 0 && rw_mesh_star (mesh, node)->reach > 0
         && is_corner (mesh, node))
-      weld (zone, places_of (zone, places, node), node);
+      weld (zone, places_of (&places, node), node);
 }
 
 RwZone *

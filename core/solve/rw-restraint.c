@@ -1,8 +1,8 @@
 #include "core/solve/rw-restraint.h"
 
 #include "core/carry/rw-describe.h"
-#include "core/carry/rw-partition.h"
 #include "core/geom/rw-scatter.h"
+#include "core/mesh/rw-partition.h"
 
 /* Supports that lie within this share of the body's size of one line do not stop it turning. */
 #define LEAST_LEVER 1e-6

@@ -28,10 +28,13 @@ take_advice (GString *words, const GError *error)
     return FALSE;
   if (largest != NULL)
     {
-      g_string_truncate (words, strrchr (words->str, '=') + 1 - words->str);
-      g_string_append (words,
-                       g_ascii_dtostr (digits, sizeof digits,
-                                       0.7 * g_ascii_strtod (largest + strlen (LARGEST), NULL)));
+      const char *asked = strrchr (words->str, '=') + 1;
+      double size = 0.7 * g_ascii_strtod (largest + strlen (LARGEST), NULL);
+      /* A far smaller one is of no use to her. */
+      if (size < g_ascii_strtod (asked, NULL) / 4)
+        return FALSE;
+      g_string_truncate (words, asked - words->str);
+      g_string_append (words, g_ascii_dtostr (digits, sizeof digits, size));
     }
   else if (g_error_matches (error, RW_ERROR, RW_ERROR_PINNED_NODE))
     g_string_append (words, " force");

@@ -1,5 +1,6 @@
 #include "core/ops/blend/rw-layout.h"
 
+#include "core/geom/rw-simplex.h"
 #include "core/ops/blend/rw-ends.h"
 
 /* In element sizes: a fence is so thick that no triangle reaches across it. */
@@ -177,14 +178,37 @@ find_last_profile (const RwBlend *blend, const RwBlendEnd *found, int end)
   return profile;
 }
 
+/* Judged by three profiles between the two. */
+static gboolean
+runs_straight (const RwBlend *blend, int first, int last, double tolerance)
+{
+  const RwProfile *from = rw_blend_profile (blend, first), *to = rw_blend_profile (blend, last);
+  for (int i = 0; i < 6; i++)
+    {
+      int side = i % 2;
+      RwVec3 p =
+          rw_blend_profile (blend, first + (last - first) * (1 + i / 2) / 4)->sides[side].contact;
+      if (rw_distance (p,
+                       rw_segment_closest (from->sides[side].contact, to->sides[side].contact, p))
+          > tolerance)
+        return FALSE;
+    }
+  return TRUE;
+}
+
 static void
 add_ribbons (const Builder *builder, const RwBlend *blend, const RwBlendEnd ends[2])
 {
   const RwProfile first = find_last_profile (blend, &ends[0], 0),
                   last = find_last_profile (blend, &ends[1], 1);
   add_row (builder, blend, &first, TRUE);
-  for (int i = 1; i + 1 < (int) blend->profiles->len; i++)
-    add_row (builder, blend, rw_blend_profile (blend, i), FALSE);
+  /* The sheet is asked for its distance all the time, so it has as few rows as will do. */
+  for (int i = 1, kept = 0; i + 1 < (int) blend->profiles->len; i++)
+    if (!runs_straight (blend, kept, i + 1, 0.15 * builder->size))
+      {
+        add_row (builder, blend, rw_blend_profile (blend, i), FALSE);
+        kept = i;
+      }
   add_row (builder, blend, &last, FALSE);
 }
 

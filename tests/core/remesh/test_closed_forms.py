@@ -47,3 +47,16 @@ def test_hole_in_a_plate_ovalises_as_kirsch_found(rework):
     assert rim.sum() > 20
     exact = STRESS / YOUNG * xyz[rim] * [3, -1, 0]
     assert moves[rim] == approx(exact, abs=0.03 * STRESS / YOUNG * radius)
+
+
+def test_bodies_in_one_place_are_each_drilled(rework):
+    """As two instances of a part that were never moved apart."""
+    lattice = Lattice((12, 8, 4), (3, 2, 1), 1)
+    count = len(lattice.xyz)
+    lattice.xyz |= {node + count: place for node, place in lattice.xyz.items()}
+    lattice.tets += [[node + count for node in tet] for tet in lattice.tets]
+    source = lattice.write(rework.folder / "twice.inp", "")
+    drill = ("--at=5,4.5,4", "--axis=0,0,-1", "--radius=2")
+    report = rework.json("drill", source, "-o", "out.inp", *drill)
+    [body] = [group for group in report["groups"] if group["name"] == "BODY"]
+    assert body["before"] - body["after"] == approx(2 * np.pi * 2**2 * 4, rel=0.02)
