@@ -117,6 +117,31 @@ rate (const RwProblem *before, const RwSolution *solution, const RwProblem *afte
   return influence.value;
 }
 
+/* The error from nodal forces of the elements that only one has: f·u + (K u - f)·v, halved, where u
+ * is that one's solution and v the other's. */
+static double
+sum_error_at_nodes (RwProblem *const problems[2], RwSolution *const solutions[2], RwIndex n_cells)
+{
+  int k = problems[1]->elements->len > problems[0]->elements->len;
+  gsize n = (gsize) 3 * problems[k]->n_nodes;
+  const double *u = solutions[k]->values, *v = solutions[1 - k]->values;
+  g_autofree double *forces = g_new0 (double, n), *loads = g_new0 (double, n);
+  g_autofree int *others = rw_problem_index_cells (problems[1 - k], n_cells);
+  for (guint i = 0; i < problems[k]->elements->len; i++)
+    {
+      const RwElement *element = rw_problem_element (problems[k], i);
+      if (others[element->cell] != RW_NONE)
+        continue;
+      rw_element_add_forces (element, RW_PHYSICS_STATICS, problems[k]->xyz, u, NULL, forces);
+      rw_element_add_loads (element, RW_PHYSICS_STATICS, problems[k]->xyz, loads);
+    }
+  double sum = 0;
+  for (gsize i = 0; i < n; i++)
+    if (!isnan (u[i]))
+      sum += loads[i] * u[i] + (isnan (v[i]) ? 0 : (forces[i] - loads[i]) * v[i]);
+  return sum / 2;
+}
+
 /* The definition: the energy of the difference where both have material, and all the energy where
  * only one has. */
 static double
@@ -140,6 +165,8 @@ integrate_error (RwProblem *const problems[2], RwSolution *const solutions[2], R
                                        is_shared ? difference : solutions[k]->values, NULL, forces);
         }
     }
+  g_assert_cmpfloat_with_epsilon (sum_error_at_nodes (problems, solutions, n_cells) / energy, 1,
+                                  1e-8);
   return energy;
 }
 

@@ -27,30 +27,26 @@ def factors(report):
     )
 
 
-def test_buried_disc_under_tension_and_under_pressure(rework):
-    """A quarter of it. Pressure on the lips is the same load as tension far away."""
-    flags = ("--at=19,0,0", "--normal=1,0,0", f"--radius={RADIUS}", "--size=0.3")
-    deck = crack(rework, Lattice((40, 20, 20), (6, 3, 3), 2), *flags)
+def test_buried_disc_under_tension_and_under_suction(rework):
+    """A quarter of it. Suction on the lips is the same load as compression far away."""
+    flags = ("--at=19,0,0", "--normal=1,0,0", f"--radius={RADIUS}", "--size=0.4")
+    deck = crack(rework, Lattice((40, 20, 20), (4, 2, 2), 2), *flags)
     report = rework.json("solve", deck)
     assert report["crack"][-1]["along"] == approx(np.pi * RADIUS / 2, rel=0.01)
     assert abs(factors(report)[1] / DISC - [1, 0, 0]).max() < 0.02
 
-    lips = f"CRACK_PLUS, P, {STRESS}\nCRACK_MINUS, P, {STRESS}"
-    text = deck.read_text()
-    deck.write_text(text.replace(f"SX1, P, {-STRESS}", lips))
-    assert abs(factors(rework.json("solve", deck))[1] / DISC - [1, 0, 0]).max() < 0.02
-
-    deck.write_text(text.replace(f"P, {-STRESS}", f"P, {STRESS}"))
-    pressed = rework.json("solve", deck)
-    assert factors(pressed)[1] == approx(-factors(report)[1])
-    assert "K1 is negative" in pressed["warnings"][0]
+    lips = f"CRACK_PLUS, P, {-STRESS}\nCRACK_MINUS, P, {-STRESS}"
+    deck.write_text(deck.read_text().replace(f"SX1, P, {-STRESS}", lips))
+    sucked = rework.json("solve", deck)
+    assert abs(factors(sucked)[1] / DISC + [1, 0, 0]).max() < 0.02
+    assert "K1 is negative" in sucked["warnings"][0]
 
 
 def test_slanted_disc_has_all_three_modes(rework):
     """Half of it, at 45 degrees. With Poisson's ratio 0, shear acts as pressure does."""
     centre, slope = np.array([19, 19, 0]), np.array([1, -1, 0]) / np.sqrt(2)
-    flags = ("--at=19,19,0", "--normal=1,1,0", f"--radius={RADIUS}", "--size=0.4")
-    deck = crack(rework, Lattice((40, 40, 20), (4, 4, 2), 2), *flags)
+    flags = ("--at=19,19,0", "--normal=1,1,0", f"--radius={RADIUS}", "--size=0.6")
+    deck = crack(rework, Lattice((40, 40, 20), (3, 3, 2), 2), *flags)
     at, k = factors(rework.json("solve", deck))
     ahead = (at - centre) / RADIUS
     along = np.cross(ahead, np.array([1, 1, 0]) / np.sqrt(2))

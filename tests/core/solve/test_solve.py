@@ -132,6 +132,14 @@ def test_steps_can_be_chosen(rework):
     assert "hold no results" in rework.refuses("solve", deck, "-o", "bar.inp", status=2)
 
 
+@pytest.mark.parametrize("name", ["bar.med", "bar.bdf"])
+def test_other_formats_solve_alike(rework, name):
+    loads = "*DSLOAD\nSY1, P, 3\n*CLOAD\nX1, 3, 0.2\n*DLOAD\nBODY, GRAV, 2, 0, 1, 1\n"
+    deck = write_bar(rework, STATIC + CLAMP + loads + END)
+    rework.json("convert", deck, "-o", name)
+    assert rework.json("solve", name)["energy"] == approx(rework.json("solve", deck)["energy"])
+
+
 def test_nastran_subcases_stand_alone(rework):
     """The second is warmed from the material's reference temperature, and free to expand."""
     block = Block()
