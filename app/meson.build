@@ -5,6 +5,7 @@ app_sources = files(
   'rw-command-details.c',
   'rw-command-edit.c',
   'rw-command-groups.c',
+  'rw-command-idealize.c',
   'rw-command-info.c',
   'rw-command-mesh.c',
   'rw-command-render.c',

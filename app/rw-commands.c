@@ -3,6 +3,7 @@
 #include "core/ops/groups/rw-op-group.h"
 #include "core/ops/rw-op-defeature.h"
 #include "core/ops/rw-op-edges.h"
+#include "core/ops/rw-op-idealize.h"
 #include "core/ops/rw-op-mesh.h"
 #include "core/ops/rw-op-setup.h"
 #include "core/ops/rw-operators.h"
@@ -65,6 +66,11 @@ static const RwCommand own_commands[] = {
     .run = rw_command_mesh,
     .writes = TRUE,
     .op = &rw_operator_mesh },
+  { .name = "idealize",
+    .summary = "Turn thin walls into shells and slender bars into beams",
+    .run = rw_command_idealize,
+    .writes = TRUE,
+    .op = &rw_operator_idealize },
   { .name = "setup",
     .summary = "Add a material, a support or a load, or remove one",
     .run = rw_command_edit,

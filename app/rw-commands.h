@@ -25,6 +25,7 @@ gboolean rw_command_render (RwCall *call, GError **error);
 gboolean rw_command_tessellate (RwCall *call, GError **error);
 gboolean rw_command_convert (RwCall *call, GError **error);
 gboolean rw_command_mesh (RwCall *call, GError **error);
+gboolean rw_command_idealize (RwCall *call, GError **error);
 gboolean rw_command_edit (RwCall *call, GError **error);
 gboolean rw_command_details (RwCall *call, GError **error);
 gboolean rw_command_defeature (RwCall *call, GError **error);

@@ -17,6 +17,7 @@ subdir('details')
 subdir('influence')
 subdir('cad')
 subdir('mesher')
+subdir('idealize')
 subdir('ops')
 
 core_include = include_directories('..')

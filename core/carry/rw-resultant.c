@@ -3,11 +3,13 @@
 #include "core/carry/rw-action.h"
 #include "core/carry/rw-regions.h"
 #include "core/mesh/rw-basis.h"
+#include "core/model/rw-section-values.h"
 
 typedef struct
 {
   double density;
   double thickness; /* Of shells and plane elements. */
+  double area;      /* Of beams, or 0 where it is not known. */
 } Section;
 
 struct RwWeigher
@@ -49,8 +51,10 @@ read_section (const RwAnalysis *analysis, const RwCondition *condition)
       condition->material != RW_NONE
           ? g_array_index (analysis->materials, RwMaterial, condition->material).density
           : NAN;
-  return (Section){ isnan (density) ? 0 : density,
-                    condition->values[0] > 0 ? condition->values[0] : 1 };
+  return (Section){
+    isnan (density) ? 0 : density, condition->values[0] > 0 ? condition->values[0] : 1,
+    condition->n_values == RW_BEAM_SECTION_VALUES ? condition->values[0] * condition->values[1] : 0
+  };
 }
 
 RwWeigher *
@@ -119,8 +123,7 @@ find_factor (const RwWeigher *weigher, const RwCondition *condition, RwCellView 
 {
   Section section = weigher->sections[view.label];
   int dimension = view.shape->dimension;
-  /* A beam's cross-section is not known. */
-  double depth = dimension == 3 ? 1 : dimension == 2 ? section.thickness : 0;
+  double depth = dimension == 3 ? 1 : dimension == 2 ? section.thickness : section.area;
   if (acts_on_mass (condition->kind))
     return depth * section.density;
   if (condition->kind == RW_CONDITION_BODY_HEAT)

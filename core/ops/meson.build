@@ -4,6 +4,7 @@ core_sources += files(
   'rw-operators.c',
   'rw-op-defeature.c',
   'rw-op-edges.c',
+  'rw-op-idealize.c',
   'rw-op-mesh.c',
   'rw-op-setup.c',
   'rw-page.c',

@@ -1,6 +1,7 @@
 /* Cards before the steps, for materials and conditions that have no place in the deck. */
 
 #include "core/io/inp/rw-inp-writer.h"
+#include "core/model/rw-section-values.h"
 
 #define TERMS_PER_ROW 4
 
@@ -77,7 +78,9 @@ append_section_for (RwInpWriter *writer, const RwCondition *section, RwInpFamily
   if (cells->len == 0)
     return;
   gboolean has_thickness = section->n_values > 0 && section->values[0] > 0;
-  if (family == RW_INP_FAMILY_LINE || (family == RW_INP_FAMILY_SHELL && !has_thickness))
+  gboolean has_profile = section->n_values == RW_BEAM_SECTION_VALUES;
+  if ((family == RW_INP_FAMILY_LINE && !has_profile)
+      || (family == RW_INP_FAMILY_SHELL && !has_thickness))
     {
       rw_writing_lose (writer->writing, "%s gives its %s; add their section to the deck",
                        section->name,
@@ -87,11 +90,21 @@ append_section_for (RwInpWriter *writer, const RwCondition *section, RwInpFamily
   const char *set = cells->len == n_elements
                         ? rw_inp_name_set (writer, section->group, RW_INP_SET_ELEMENTS)
                         : rw_inp_define_set (writer, RW_INP_SET_ELEMENTS, "SECTION", cells);
-  g_string_append_printf (text, "*%s SECTION, ELSET=%s, MATERIAL=%s\n",
-                          family == RW_INP_FAMILY_SHELL ? "SHELL" : "SOLID", set,
-                          writer->material_names[section->material]);
+  gboolean is_beam = family == RW_INP_FAMILY_LINE, is_shell = family == RW_INP_FAMILY_SHELL;
+  g_string_append_printf (text, "*%s SECTION, ELSET=%s, MATERIAL=%s%s",
+                          is_beam    ? "BEAM"
+                          : is_shell ? "SHELL"
+                                     : "SOLID",
+                          set, writer->material_names[section->material],
+                          is_beam ? ", SECTION=RECT" : "");
+  if (is_shell && section->n_values == 2)
+    append_numbers_row (g_string_append (text, ", OFFSET="), section->values + 1, 1);
+  else
+    g_string_append_c (text, '\n');
   if (family != RW_INP_FAMILY_SOLID && has_thickness)
-    append_numbers_row (text, section->values, 1);
+    append_numbers_row (text, section->values, is_beam ? 2 : 1);
+  if (is_beam)
+    append_numbers_row (text, section->values + 2, 3);
 }
 
 static gboolean

@@ -1,0 +1,311 @@
+#include "core/idealize/rw-sheets.h"
+
+#include "core/geom/rw-pair.h"
+#include "core/geom/rw-simplex.h"
+
+/* Walls that meet at less than this, in radians, are parallel. */
+#define PARALLEL (8 * G_PI / 180)
+/* In thicknesses: how far from its middle a wall's sheet may lie, and the widest blend that it is
+ * extended through. */
+#define MOST_SHIFT 0.4
+#define WIDEST_BLEND 4
+
+typedef struct
+{
+  int triangle, slab;
+} Print;
+
+/* The triangles of the skin on both sides of some slabs. */
+struct RwFootprint
+{
+  const RwSlabs *slabs;
+  GArray *prints;
+  RwBoxTree *tree;
+};
+
+typedef struct
+{
+  const RwFootprint *footprint;
+  RwVec3 p;
+  int wall;
+} Query;
+
+static RwFootprint *
+footprint_new (const RwWalls *walls, const int *members, int n_members)
+{
+  const RwSlabs *slabs = walls->slabs;
+  RwFootprint *self = g_new (RwFootprint, 1);
+  *self = (RwFootprint){ .slabs = slabs, .prints = g_array_new (FALSE, FALSE, sizeof (Print)) };
+  g_autoptr (GArray) boxes = g_array_new (FALSE, FALSE, sizeof (RwBox));
+  for (int i = 0; i < 2 * n_members; i++)
+    RW_FOREACH_INDEX (rw_wall (walls, members[i / 2])->slabs, slab)
+      {
+        Print print = { RW_NONE, slab };
+        RW_FOREACH_SOUNDING (slabs, rw_slab (slabs, slab)->faces[i % 2], k)
+        {
+          const RwSounding *sounding = rw_sounding (slabs, k);
+          if (sounding->slab != slab || sounding->triangle == print.triangle)
+            continue;
+          RwVec3 corners[3];
+          rw_skin_corners (walls->body->skin, print.triangle = sounding->triangle, corners);
+          RwBox box = rw_box_around (corners, 3);
+          g_array_append_val (self->prints, print);
+          g_array_append_val (boxes, box);
+        }
+      }
+  self->tree = rw_box_tree_new ((const RwBox *) boxes->data, (int) boxes->len);
+  return self;
+}
+
+static void
+footprint_free (RwFootprint *self)
+{
+  g_array_unref (self->prints);
+  rw_box_tree_free (self->tree);
+  g_free (self);
+}
+
+static double
+distance_to_print (int index, gpointer data)
+{
+  const Query *query = data;
+  const RwSlabs *slabs = query->footprint->slabs;
+  Print print = g_array_index (query->footprint->prints, Print, index);
+  if (query->wall != RW_NONE && rw_slab (slabs, print.slab)->wall != query->wall)
+    return INFINITY;
+  RwVec3 corners[3];
+  rw_skin_corners (slabs->body->skin, print.triangle, corners);
+  return rw_distance (query->p, rw_triangle_closest (corners, query->p, NULL));
+}
+
+static RwVisit
+footprint_visit (const RwFootprint *self, int wall, RwVec3 p)
+{
+  Query query = { self, p, wall };
+  int nearest = rw_box_tree_nearest (self->tree, p, distance_to_print, &query);
+  return (RwVisit){ g_array_index (self->prints, Print, nearest).slab,
+                    distance_to_print (nearest, &query), RW_NONE };
+}
+
+static double
+distance_to_footprint (RwVec3 p, gconstpointer footprint)
+{
+  return footprint_visit (footprint, RW_NONE, p).distance;
+}
+
+/* Far enough to cross a blend and the thickest wall beyond it. */
+static double
+find_reach (const RwWalls *walls, const RwWall *wall)
+{
+  const RwSkinMap *skin = walls->body->skin;
+  double blend = 0, thickest = wall->thickness;
+  RW_FOREACH_INDEX (wall->slabs, slab)
+    for (int side = 0; side < 2; side++)
+      RW_FOREACH_LINK (skin, rw_slab (walls->slabs, slab)->faces[side], link)
+      {
+        const RwSkinFace *face = &skin->faces[link->other];
+        double width = 2 * face->area / face->perimeter;
+        thickest = fmax (thickest, rw_walls_thickness_under (walls, link->other));
+        if (link->angle > G_PI / 3 || rw_walls_thin_share (walls, link->other) > 0.5
+            || width > WIDEST_BLEND * wall->thickness)
+          continue;
+        blend = fmax (blend, width);
+        RW_FOREACH_LINK (skin, link->other, beyond)
+        thickest = fmax (thickest, rw_walls_thickness_under (walls, beyond->other));
+      }
+  return wall->thickness / 2 + blend + 1.5 * thickest;
+}
+
+/* Returns the zone. */
+static GArray *
+visit_zone (RwSheets *self, int wall)
+{
+  const RwBody *body = self->walls->body;
+  RwFootprint *footprint = footprint_new (self->walls, &wall, 1);
+  g_autoptr (GArray) seeds = rw_indices_new ();
+  for (guint i = 0; i < footprint->prints->len; i++)
+    {
+      int tet = rw_body_tet_under (body, g_array_index (footprint->prints, Print, i).triangle);
+      g_array_append_val (seeds, tet);
+    }
+  GArray *zone = rw_body_flood (body, seeds, distance_to_footprint, footprint,
+                                find_reach (self->walls, rw_wall (self->walls, wall)));
+  RW_FOREACH_INDEX (zone, tet)
+    {
+      RwVisit visit = footprint_visit (footprint, RW_NONE, body->tets[tet].centre);
+      visit.next = self->first_visits[tet];
+      self->first_visits[tet] = (int) self->visits->len;
+      g_array_append_val (self->visits, visit);
+    }
+  footprint_free (footprint);
+  return zone;
+}
+
+/* Where two walls come nearest to each other. */
+typedef struct
+{
+  int slabs[2];
+  int tet;
+  double gap;
+} Meeting;
+
+static GArray *
+find_meetings (const RwSheets *self)
+{
+  const RwSlabs *slabs = self->walls->slabs;
+  GArray *meetings = g_array_new (FALSE, FALSE, sizeof (Meeting));
+  g_autoptr (GHashTable) known = rw_pair_table_new ();
+  for (int tet = 0; tet < self->walls->body->n_tets; tet++)
+    RW_FOREACH_VISIT (self, tet, a)
+  for (const RwVisit *b = a; (b = rw_sheets_visit (self, b->next)) != NULL;)
+    {
+      Meeting meeting = { { a->slab, b->slab }, tet, a->distance + b->distance };
+      int first = rw_slab (slabs, a->slab)->wall, second = rw_slab (slabs, b->slab)->wall;
+      int index = rw_pair_table_find (known, first, second);
+      if (index == RW_NONE)
+        {
+          rw_pair_table_set (known, first, second, (int) meetings->len);
+          g_array_append_val (meetings, meeting);
+        }
+      else if (meeting.gap < g_array_index (meetings, Meeting, index).gap)
+        g_array_index (meetings, Meeting, index) = meeting;
+    }
+  return meetings;
+}
+
+/* Until the sheet is placed, a wall's shift is the height of the first wall's middle above its own.
+ */
+static void
+align (RwSheets *self, RwMidSheet *sheet, const Meeting *meeting, int own)
+{
+  RwWalls *walls = self->walls;
+  int index = rw_slab (walls->slabs, meeting->slabs[!own])->wall;
+  const RwWall *host = rw_wall_of_slab (walls, meeting->slabs[own]);
+  RwWall *wall = rw_wall (walls, index);
+  RwVec3 p = walls->body->tets[meeting->tet].centre;
+  RwLevel here = rw_slab_level (walls->slabs, meeting->slabs[own], p);
+  RwLevel there = rw_slab_level (walls->slabs, meeting->slabs[!own], p);
+  double cosine = rw_dot (here.normal, there.normal);
+  double step = copysign (1, cosine) * there.height - here.height;
+  if (wall->sheet != RW_NONE || fabs (cosine) < cos (PARALLEL)
+      || fabs (step) > 0.499 * (here.thickness + there.thickness))
+    return;
+  if (cosine < 0)
+    rw_walls_turn (walls, index);
+  wall->sheet = host->sheet;
+  /* Walls that are only nearly parallel have a fold between them, and no step. */
+  wall->shift = host->shift
+                + (fabs (step) > rw_length (rw_cross (here.normal, there.normal))
+                                     * (meeting->gap + here.thickness)
+                       ? step
+                       : 0);
+  g_array_append_val (sheet->walls, index);
+}
+
+/* At the mean of the walls' middles by area; but inside all of them, where that can be. */
+static void
+place (const RwWalls *walls, RwMidSheet *sheet)
+{
+  double area = 0, mean = 0, low = -INFINITY, high = INFINITY;
+  sheet->thinnest = INFINITY;
+  RW_FOREACH_INDEX (sheet->walls, index)
+    {
+      const RwWall *wall = rw_wall (walls, index);
+      area += wall->area;
+      mean -= wall->area * wall->shift;
+      low = fmax (low, -wall->shift - MOST_SHIFT * wall->thickness);
+      high = fmin (high, -wall->shift + MOST_SHIFT * wall->thickness);
+      sheet->thinnest = fmin (sheet->thinnest, wall->thickness);
+    }
+  double level = low <= high ? CLAMP (mean / area, low, high) : mean / area;
+  RW_FOREACH_INDEX (sheet->walls, index)
+    {
+      RwWall *wall = rw_wall (walls, index);
+      wall->shift += level;
+      if (fabs (wall->shift) < 1e-4 * wall->thickness)
+        wall->shift = 0;
+      wall->cut_shift =
+          CLAMP (wall->shift, -MOST_SHIFT * wall->thickness, MOST_SHIFT * wall->thickness);
+    }
+}
+
+static void
+add_sheet (RwSheets *self, int seed, const GArray *meetings, GArray *const *zones)
+{
+  RwWalls *walls = self->walls;
+  RwMidSheet sheet = { .walls = rw_indices_new (), .zone = rw_indices_new () };
+  g_autofree guint8 *in_zone = g_new0 (guint8, walls->body->n_tets + 1);
+  rw_wall (walls, seed)->sheet = (int) self->sheets->len;
+  g_array_append_val (sheet.walls, seed);
+  RW_FOREACH_INDEX (sheet.walls, wall)
+    {
+      for (guint i = 0; i < 2 * meetings->len; i++)
+        {
+          const Meeting *meeting = &g_array_index (meetings, Meeting, i / 2);
+          if (rw_slab (walls->slabs, meeting->slabs[i % 2])->wall == wall)
+            align (self, &sheet, meeting, (int) (i % 2));
+        }
+      RW_FOREACH_INDEX (zones[wall], tet)
+        rw_indices_add_once (sheet.zone, in_zone, tet);
+    }
+  place (walls, &sheet);
+  sheet.footprint = footprint_new (walls, (const int *) sheet.walls->data, (int) sheet.walls->len);
+  g_array_append_val (self->sheets, sheet);
+}
+
+static void
+clear_sheet (gpointer data)
+{
+  RwMidSheet *sheet = data;
+  g_array_unref (sheet->walls);
+  g_array_unref (sheet->zone);
+  footprint_free (sheet->footprint);
+}
+
+RwSheets *
+rw_sheets_new (RwWalls *walls)
+{
+  int n_walls = (int) walls->walls->len;
+  RwSheets *self = g_new (RwSheets, 1);
+  *self = (RwSheets){ walls, g_array_new (FALSE, FALSE, sizeof (RwMidSheet)),
+                      g_array_new (FALSE, FALSE, sizeof (RwVisit)),
+                      g_new (int, walls->body->n_tets + 1) };
+  g_array_set_clear_func (self->sheets, clear_sheet);
+  for (int tet = 0; tet < walls->body->n_tets; tet++)
+    self->first_visits[tet] = RW_NONE;
+  g_autoptr (GPtrArray) zones = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  for (int i = 0; i < n_walls; i++)
+    {
+      rw_wall (walls, i)->sheet = RW_NONE;
+      rw_wall (walls, i)->shift = 0;
+      g_ptr_array_add (zones,
+                       rw_wall (walls, i)->is_thin ? visit_zone (self, i) : rw_indices_new ());
+    }
+  g_autoptr (GArray) meetings = find_meetings (self);
+  for (int i = 0; i < n_walls; i++)
+    if (rw_wall (walls, i)->is_thin && rw_wall (walls, i)->sheet == RW_NONE)
+      add_sheet (self, i, meetings, (GArray *const *) zones->pdata);
+  return self;
+}
+
+void
+rw_sheets_free (RwSheets *sheets)
+{
+  if (sheets == NULL)
+    return;
+  g_array_unref (sheets->sheets);
+  g_array_unref (sheets->visits);
+  g_free (sheets->first_visits);
+  g_free (sheets);
+}
+
+int
+rw_sheets_find_slab (const RwSheets *sheets, int sheet, int wall, RwVec3 p)
+{
+  const RwMidSheet *own = rw_mid_sheet (sheets, sheet);
+  const GArray *slabs =
+      rw_wall (sheets->walls, wall != RW_NONE ? wall : rw_index_at (own->walls, 0))->slabs;
+  return slabs->len == 1 && (wall != RW_NONE || own->walls->len == 1)
+             ? rw_index_at (slabs, 0)
+             : footprint_visit (own->footprint, wall, p).slab;
+}
