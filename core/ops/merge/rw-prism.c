@@ -33,9 +33,12 @@ stitch (Sheet *sheet, RwIndex first)
   const RwIndex starts[] = { sheet->previous, first },
                 counts[] = { first - sheet->previous, (RwIndex) sheet->points->len - first };
   RwIndex steps[] = { 0, 0 }, ends[2];
+  sheet->previous = first;
+  if (counts[0] == 0 || counts[1] == 0)
+    return;
   for (int i = 0; i < 2; i++)
     ends[i] = sheet->closed && counts[i] > 1 ? counts[i] : counts[i] - 1;
-  while (counts[0] > 0 && (steps[0] < ends[0] || steps[1] < ends[1]))
+  while (steps[0] < ends[0] || steps[1] < ends[1])
     {
       RwIndex here[2], next[2];
       for (int i = 0; i < 2; i++)
@@ -50,7 +53,6 @@ stitch (Sheet *sheet, RwIndex first)
       g_array_append_vals (sheet->triangles, (const RwIndex[]){ here[0], next[row], here[1] }, 3);
       steps[row]++;
     }
-  sheet->previous = first;
 }
 
 static void

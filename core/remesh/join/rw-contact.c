@@ -245,7 +245,8 @@ rw_contact_refuse_apart (const RwContact *contact, GError **error)
                     "The second part lies wholly inside the first, and adds nothing");
   if (least <= contact->settings.gap)
     return rw_fail (error, RW_ERROR_MISSED,
-                    "The parts touch only at points or along a line, which carries no load");
+                    "The parts touch only at points or along a line, which carries no load. Move "
+                    "the second one, or allow a wider gap (--gap)");
   return rw_fail (error, RW_ERROR_MISSED,
                   "The parts do not touch: they are about %.3g apart. Move the second one, or "
                   "allow a small gap (--gap)",

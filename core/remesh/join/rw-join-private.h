@@ -68,3 +68,19 @@ gboolean rw_join_sort_first (RwJoining *joining, GError **error);
 
 /* Makes one vertex of each two partners, and takes the join's own pins away. */
 gboolean rw_join_weld (RwJoining *joining, GError **error);
+
+/* A slit just wider than the gap is easily overlooked, and carries no load. Before the weld. */
+void rw_join_warn_of_near_misses (const RwJoining *joining);
+
+/* Whether any of it is left. */
+gboolean rw_join_has_second_part (const RwJoining *joining);
+
+/* Shells are joined by an edge, but solids only by a face. */
+gboolean rw_join_holds (const RwComplex *complex);
+
+/* Puts the seam's edges into a new group, and clears the flags of all simplices. */
+gboolean rw_join_name_seam (const RwJoining *joining, GError **error);
+
+/* A pinned node whose material is gone takes with it what is attached to it, if the user says so.
+ */
+gboolean rw_join_let_go_of_pins (const RwJoining *joining, GError **error);

@@ -229,10 +229,9 @@ rw_join_sort_second (RwJoining *joining, GError **error)
       if (!(edge.taken & RW_OF_SECOND))
         complex->simplices[s].taken &= ~RW_ON_SEAM;
       else if (!rw_edge_exists (complex, edge.v[0], edge.v[1])
-               && (edge.taken & RW_ON_SEAM
+               && (!(edge.taken & RW_INNER)
                    || rw_contact_buries (joining->contact, 1, TRUE,
-                                         rw_simplex_centre (complex, &edge))
-                   || !(edge.taken & RW_INNER)))
+                                         rw_simplex_centre (complex, &edge))))
         rw_complex_remove (complex, s);
     }
   return TRUE;

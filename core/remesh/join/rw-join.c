@@ -165,93 +165,6 @@ imprint_second_on_first (RwJoining *joining, GError **error)
 }
 
 static gboolean
-has_second_part (const RwJoining *joining)
-{
-  const RwZone *zone = joining->extract->zone;
-  RW_FOREACH_SIMPLEX (joining->complex, 0, s)
-    if (joining->complex->simplices[s].body && joining->complex->simplices[s].taken & RW_OF_SECOND)
-      return TRUE;
-  RW_FOREACH_CELL (zone->mesh, cell)
-    if (zone->cell_states[cell] != RW_STATE_IN_ZONE
-        && rw_mesh_cell_shape (zone->mesh, cell)->dimension > 1
-        && rw_mesh_cell_nodes (zone->mesh, cell)[0] >= joining->contact->settings.second_part)
-      return TRUE;
-  return FALSE;
-}
-
-static gboolean
-is_shell_at (const RwComplex *complex, const RwSimplex *edge)
-{
-  RW_FOREACH_INCIDENT (complex, edge->v[0], 2, s)
-    if (rw_simplex_has (&complex->simplices[s], edge->v[1]) && rw_tag_of (complex, s)->body)
-      return TRUE;
-  return FALSE;
-}
-
-/* Shells are joined by an edge, but solids only by a face. */
-static gboolean
-is_joined (const RwComplex *complex)
-{
-  RW_FOREACH_SIMPLEX (complex, 0, s)
-    {
-      const RwSimplex *simplex = &complex->simplices[s];
-      if (simplex->dimension == 2 ? (simplex->taken & RW_COVERED) != 0
-                                  : simplex->taken & RW_ON_SEAM && is_shell_at (complex, simplex))
-        return TRUE;
-    }
-  return FALSE;
-}
-
-static gboolean
-name_seam (const RwJoining *joining, GError **error)
-{
-  RwComplex *complex = joining->complex;
-  RwMarkGroup group = { joining->edit, joining->contact->settings.seam_name, "", RW_ROLE_FRONT, 0 };
-  RW_FOREACH_SIMPLEX (complex, 0, s)
-    {
-      const RwSimplex *edge = &complex->simplices[s];
-      RwTag tag = *rw_tag_of (complex, s);
-      if (edge->dimension == 1 && edge->taken & RW_ON_SEAM && !tag.frozen)
-        {
-          int body = rw_find_on_edge (complex, 3, edge->v[0], edge->v[1]);
-          if (body == RW_NONE)
-            body = rw_find_on_edge (complex, 2, edge->v[0], edge->v[1]);
-          if (!rw_add_mark (complex, &tag, &group, body, RW_BOTH_SIDES, error))
-            return FALSE;
-          rw_complex_retag (complex, s, &tag);
-        }
-      complex->simplices[s].taken = 0;
-    }
-  return TRUE;
-}
-
-/* A pinned node whose material is gone takes with it what is attached to it, if the user says so.
- */
-static gboolean
-let_go_of_pins (const RwJoining *joining, GError **error)
-{
-  RwZone *zone = joining->extract->zone;
-  const RwMesh *mesh = zone->mesh;
-  for (int vertex = 0; vertex < (int) joining->pins->len; vertex++)
-    {
-      RwIndex node = joining->complex->vertices[vertex].at.node;
-      if (!rw_was_pinned (joining, vertex) || rw_vertex_is_used (joining->complex, vertex)
-          || node == RW_NONE)
-        continue;
-      if (!joining->contact->settings.force)
-        return rw_fail (error, RW_ERROR_PINNED_NODE,
-                        "Node %u, which a group or an element holds by itself, lies inside the "
-                        "other part and would go. Move the part, or force the edit (--force)",
-                        mesh->nodes[node].number);
-      RW_FOREACH_AROUND (mesh, node, cell)
-        if (zone->cell_states[cell] != RW_STATE_IN_ZONE
-            && rw_mesh_cell_shape (mesh, cell)->dimension < 2)
-          rw_zone_add_cell (zone, cell);
-    }
-  return TRUE;
-}
-
-static gboolean
 join (const Job *job, RwExtract *extract, RwEdit *edit, const RwTask *task, GError **error)
 {
   RwComplex *complex = extract->complex;
@@ -272,18 +185,21 @@ join (const Job *job, RwExtract *extract, RwEdit *edit, const RwTask *task, GErr
   if (!rw_task_step (task, 0.35, "Finding the seam", error)
       || !imprint_first_on_second (&joining, error) || !rw_join_sort_second (&joining, error))
     return FALSE;
-  if (!has_second_part (&joining))
+  if (!rw_join_has_second_part (&joining))
     return rw_fail (error, RW_ERROR_MISSED,
                     "The second part lies wholly on or inside the first, and adds nothing");
-  if (!imprint_second_on_first (&joining, error) || !rw_join_sort_first (&joining, error)
-      || !rw_join_weld (&joining, error))
+  if (!imprint_second_on_first (&joining, error) || !rw_join_sort_first (&joining, error))
     return FALSE;
-  if (!is_joined (complex))
+  if (job->contact->settings.roof == NULL)
+    rw_join_warn_of_near_misses (&joining);
+  if (!rw_join_weld (&joining, error))
+    return FALSE;
+  if (!rw_join_holds (complex))
     return rw_contact_refuse_apart (job->contact, error);
 
   tidy_triangles (complex);
   if (!rw_task_step (task, 0.45, "Filling the contact", error) || !rw_pit_fill (pit, task, error)
-      || !let_go_of_pins (&joining, error) || !name_seam (&joining, error))
+      || !rw_join_let_go_of_pins (&joining, error) || !rw_join_name_seam (&joining, error))
     return FALSE;
   rw_mark_fronts (complex);
   return TRUE;
@@ -326,5 +242,13 @@ rw_join (const RwModel *model, const RwContact *contact, const RwTask *task, GEr
   RwTool tool = rw_tool_default (RW_TOOL_PROCEDURE);
   tool.procedure = &procedure;
   tool.force = contact->settings.force;
-  return rw_engine_run (model, &tool, task, error);
+  g_autoptr (GError) failure = NULL;
+  RwEdit *edit = rw_engine_run (model, &tool, task, &failure);
+  if (g_error_matches (failure, RW_ERROR, RW_ERROR_FAILED) && contact->settings.roof == NULL)
+    rw_fail (error, RW_ERROR_FAILED,
+             "%s. Where faces all but coincide, a wider --gap than %.2g joins them",
+             failure->message, contact->settings.gap);
+  else if (failure != NULL)
+    g_propagate_error (error, g_steal_pointer (&failure));
+  return edit;
 }

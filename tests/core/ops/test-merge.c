@@ -148,6 +148,19 @@ test_gap (void)
 }
 
 static void
+test_slit_is_reported (void)
+{
+  g_autoptr (RwModel) model = rw_test_sheet_new (10, 8, 5, 4, 1);
+  RwModel *tilted = rw_test_sheet_new (4, 8, 2, 4, 1);
+  RW_FOREACH_NODE (tilted->mesh, node)
+    tilted->mesh->xyz[node].x += 10 + 0.02 * fmax (tilted->mesh->xyz[node].y - 4, 0);
+  g_autoptr (RwEdit) edit = merge (model, tilted, (RwJoinSettings){ 0 });
+  g_assert_cmpfloat (rw_test_group_measure (model, "SEAM"), <, 6);
+  g_assert_nonnull (
+      g_strrstr (edit->warnings->pdata[edit->warnings->len - 1], "within 0.08 of each other"));
+}
+
+static void
 test_pinned_nodes (void)
 {
   g_autoptr (RwModel) model = block_new (1);
@@ -292,6 +305,7 @@ main (int argc, char **argv)
   rw_test_init (&argc, &argv);
   g_test_add_func ("/merge/boxes-anywhere", test_boxes_anywhere);
   g_test_add_func ("/merge/gap", test_gap);
+  g_test_add_func ("/merge/slit-is-reported", test_slit_is_reported);
   g_test_add_func ("/merge/pinned-nodes", test_pinned_nodes);
   g_test_add_func ("/merge/refusals", test_refusals);
   g_test_add_func ("/merge/coplanar-shells", test_coplanar_shells);

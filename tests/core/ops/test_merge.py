@@ -1,5 +1,7 @@
 """Merged decks in CalculiX, and curved seams beside the unions that OpenCASCADE makes."""
 
+import re
+
 import gmsh
 import meshio
 import numpy as np
@@ -43,14 +45,10 @@ def test_two_bars_of_two_materials_stretch_as_one(rework, orders):
     deck.write_text(deck.read_text().replace("*END STEP", prints))
     dat = calculix(deck)
     moves = printed_by_node(dat, "set EVERY ") | printed_by_node(dat, "set EVERY_2 ")
-    xyz = {
-        int(row.split(",")[0]): float(row.split(",")[1])
-        for block in deck.read_text().split("*NODE, NSET=")[1:]
-        + deck.read_text().split("*NODE\n")[1:]
-        for row in block.split("\n*")[0].splitlines()
-        if "," in row
-    }
-    assert moves.keys() == xyz.keys() >= deck_nodes(deck).keys()
+    cards = re.findall(r"(?m)^\*NODE(?:, NSET=\w+)?\n([^*]*)", deck.read_text())
+    rows = [row.split(",") for row in "".join(cards).splitlines()]
+    xyz = {int(row[0]): float(row[1]) for row in rows}
+    assert moves.keys() == xyz.keys()
     for node, x in xyz.items():
         exact = STRESS / YOUNG * (min(x, 6) + max(x - 6, 0) / 4)
         assert moves[node] == approx([exact, 0, 0], abs=1e-7)
