@@ -109,7 +109,8 @@ rw_command_defeature (RwCall *call, GError **error)
     return FALSE;
   if (store == NULL)
     return TRUE;
-  g_autofree char *text = rw_store_dup_text (model);
+  g_autoptr (JsonObject) content = rw_store_describe (model);
+  g_autofree char *text = rw_json_dup_text (content);
   rw_output_text (store, text);
   rw_output_char (store, '\n');
   return rw_output_commit (store, error);

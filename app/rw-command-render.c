@@ -1,4 +1,5 @@
 #include "app/rw-commands.h"
+#include "render/rw-detail-signs.h"
 #include "render/rw-offscreen.h"
 #include "render/rw-scene.h"
 #include "ui/rw-png.h"
@@ -10,7 +11,7 @@ static const RwParam params[] = {
   { .name = "colour",
     .help = "What the colours show",
     .type = RW_PARAM_CHOICE,
-    .choices = "groups|elementary|shapes|quality",
+    .choices = "groups|elementary|shapes|quality|details",
     .fallback = "groups" },
   { .name = "view",
     .help = "The side to look from (default: iso, or top for a model in a plane of constant z)",
@@ -38,6 +39,17 @@ read_size (const char *text, RwCamera *camera, GError **error)
   camera->width = (double) width;
   camera->height = (double) height;
   return TRUE;
+}
+
+static RwDrawing *
+draw_details (const RwModel *model, const RwScene *scene)
+{
+  g_autoptr (RwDetails) details = rw_details_find (model, NULL, NULL);
+  RwDrawing *drawing = rw_drawing_new (rw_box_centre (scene->bounds), RW_DEPTH_THROUGH);
+  for (int i = 0; i < rw_details_count (details); i++)
+    rw_detail_draw (details, i, FALSE, rw_colour_of_detail (rw_details_get (details, i)->kind),
+                    drawing);
+  return drawing;
 }
 
 static RwScene *
@@ -95,6 +107,10 @@ rw_command_render (RwCall *call, GError **error)
   gint64 start = g_get_monotonic_time ();
   g_autoptr (RwScene) scene = build_scene (model, rw_args_text (call->args, "colour"));
   frame_scene (&frame, scene, rw_args_text (call->args, "view"));
+  g_autoptr (RwDrawing) details = g_str_equal (rw_args_text (call->args, "colour"), "details")
+                                      ? draw_details (model, scene)
+                                      : NULL;
+  frame.layers[RW_LAYER_MODE] = details;
   if (!write_picture (&frame, path, error))
     return FALSE;
   rw_call_note_seconds (call, "write", start);

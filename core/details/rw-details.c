@@ -1,6 +1,7 @@
 #include "core/details/rw-details.h"
 
 #include "core/details/rw-finder.h"
+#include "core/geom/rw-pair.h"
 
 /* A point this near a detail's centre, in its sizes, picks it. */
 #define CENTRE_TOLERANCE 0.1
@@ -21,6 +22,7 @@ clear_detail (gpointer data)
   g_free (detail->duty);
   g_array_unref (detail->facets);
   g_array_unref (detail->patches);
+  g_array_unref (detail->touching);
   g_clear_pointer (&detail->springs, g_hash_table_unref);
   g_clear_pointer (&detail->rim, g_array_unref);
 }
@@ -29,8 +31,8 @@ RwDetail *
 rw_finder_add (RwFinder *finder, RwDetailKind kind, double size, const GArray *faces)
 {
   const RwSkinMap *map = finder->map;
-  RwDetail detail = { kind, .size = size, .facets = rw_indices_new (),
-                      .patches = rw_indices_new () };
+  RwDetail detail = { kind, .size = size, .facets = rw_indices_new (), .patches = rw_indices_new (),
+                      .touching = rw_indices_new () };
   g_autoptr (GHashTable) patches = g_hash_table_new (NULL, NULL);
   double area = 0;
   RW_FOREACH_INDEX (faces, face)
@@ -87,6 +89,23 @@ find_owners (RwDetails *details)
     }
 }
 
+static void
+find_touching_blends (RwDetails *details)
+{
+  g_autoptr (GHashTable) known = rw_pair_table_new ();
+  RwDetail *all = (RwDetail *) details->all->data;
+  for (int side = 0; side < 3 * details->map->n_triangles; side++)
+    {
+      int across = rw_skin_across (details->map, side), a = details->owners[side / 3],
+          b = across >= 0 ? details->owners[across / 3] : RW_NONE;
+      if (a == b || MIN (a, b) == RW_NONE || !rw_detail_is_blend (all[a].kind)
+          || !rw_detail_is_blend (all[b].kind) || !g_hash_table_add (known, rw_pair_key (a, b)))
+        continue;
+      g_array_append_val (all[a].touching, b);
+      g_array_append_val (all[b].touching, a);
+    }
+}
+
 RwDetails *
 rw_details_find (const RwModel *model, const RwTask *task, GError **error)
 {
@@ -111,6 +130,7 @@ rw_details_find (const RwModel *model, const RwTask *task, GError **error)
     g_array_unref (blends[face].supports);
   g_array_sort (details->all, compare_details);
   find_owners (details);
+  find_touching_blends (details);
   return g_steal_pointer (&details);
 }
 

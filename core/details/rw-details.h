@@ -30,6 +30,7 @@ typedef struct
   GArray *facets;      /* int: see rw_details_facet. For a hole in a shell, those at its rim. */
   GArray *patches;     /* int: of the details' shapes. */
   GHashTable *springs; /* A blend's: a pair table from its patch and a support to the latter. */
+  GArray *touching;    /* int: the other blends at a blend's border. */
   GArray *rim;         /* RwIndex: the nodes round a hole in a shell, which has no patches. */
   gboolean is_ring;    /* A groove or collar between two pieces of one surface. */
 } RwDetail;

@@ -68,6 +68,18 @@ rim_from (const Healing *healing, int vertex)
   return place != RW_NONE ? &g_array_index (healing->rim, RwRimEdge, place) : NULL;
 }
 
+/* Whether a border of materials runs along an edge of the rim and into the material. One that runs
+ * under the detail instead goes with it. */
+static gboolean
+divides_material (const RwComplex *complex, const RwGraftEdge *edge)
+{
+  RwVec3 p = edge->middle, q = edge->middle;
+  return edge->wings[RW_WING_INNER] != RW_NONE
+         && fabs (rw_dot (rw_graft_normal (complex, edge->wings[RW_WING_INNER], &p),
+                          rw_graft_normal (complex, edge->wings[RW_WING_RIGHT], &q)))
+                < 0.99;
+}
+
 static gboolean
 add_to_rim (Healing *healing, int from, int to, GError **error)
 {
@@ -78,6 +90,11 @@ add_to_rim (Healing *healing, int from, int to, GError **error)
                               error);
   if (rim_from (healing, from) != NULL)
     return rw_fail_at_vertex (healing->complex, from, "Its border touches itself", error);
+  if (own != RW_NONE && divides_material (healing->complex, &edge))
+    {
+      beyond = edge.wings[RW_WING_LEFT] = rw_graft_face_on (healing->complex, beyond, own);
+      g_array_append_val (healing->graft->edges, edge);
+    }
   RwRimEdge rim = { .from = from,
                     .to = to,
                     .at = rw_position (healing->complex, from),
@@ -329,6 +346,7 @@ sew (Healing *healing, const RwSeam *seam, RwGraftEdge edge)
   g_autoptr (GArray) points =
       rw_track_trace (&seam->track, closed ? NULL : (const RwVec3[]){ ends[0].at, ends[1].at },
                       seam->guide, healing->size);
+  healing->scar->trouble = g_array_index (seam->guide, RwVec3, seam->guide->len / 2);
   if (points == NULL)
     return FALSE;
   const RwVec3 *p = (const RwVec3 *) points->data;
@@ -381,7 +399,11 @@ rw_heal (const RwDetail *detail, RwExtract *extract, RwGraft *graft, GError **er
       bridge_ring (&healing);
       return TRUE;
     }
-  return ((rw_detail_is_blend (detail->kind) ? share_out (&healing) : close_loops (&healing))
-          && sew_all (&healing))
-         || rw_fail (error, RW_ERROR_UNSUPPORTED, "The faces around it do not meet without it");
+  healing.scar->trouble = detail->on;
+  if ((rw_detail_is_blend (detail->kind) ? share_out (&healing) : close_loops (&healing))
+      && sew_all (&healing))
+    return TRUE;
+  RwVec3 p = healing.scar->trouble;
+  return rw_fail (error, RW_ERROR_UNSUPPORTED,
+                  "The faces around it do not meet without it, at %g,%g,%g", p.x, p.y, p.z);
 }

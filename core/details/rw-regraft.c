@@ -17,7 +17,7 @@ typedef struct
   /* By the sub-domain's index: the complex's, or RW_NONE. */
   int *vertices, *tags;
   RwGraftFace *hosts;
-  guint8 *anchors; /* By point. */
+  guint8 *anchors; /* By point of the detail: the seams there. At an anchor, one ends. */
   double *sizes;   /* By point: of an edge there. */
   int order;       /* Of the elements around it. */
 } Regraft;
@@ -217,7 +217,7 @@ survey (Regraft *regraft)
   for (guint i = 0; i < 2 * subdomain->seams->len; i++)
     {
       int point = g_array_index (subdomain->seams, RwGraftEdge, i / 2).ends[i % 2];
-      regraft->anchors[point] = regraft->sizes[point] > 0;
+      regraft->anchors[point] += regraft->sizes[point] > 0;
     }
   for (guint i = 0; i < 3 * subdomain->triangles->len; i++)
     {
@@ -265,8 +265,8 @@ lies_on_seam (const Regraft *regraft, const RwGraftEdge *edge, const RwGraftEdge
   RwVec3 a = rw_subdomain_point (regraft->subdomain, seam->ends[0]),
          b = rw_subdomain_point (regraft->subdomain, seam->ends[1]);
   double share = rw_dot (rw_sub (edge->middle, a), rw_sub (b, a)) / rw_distance2 (a, b);
-  if ((share < 0 && regraft->anchors[seam->ends[0]])
-      || (share > 1 && regraft->anchors[seam->ends[1]]))
+  if ((share < 0 && regraft->anchors[seam->ends[0]] == 1)
+      || (share > 1 && regraft->anchors[seam->ends[1]] == 1))
     return FALSE;
   return rw_distance (rw_segment_closest (a, b, edge->middle), edge->middle)
          < 0.12 * rw_distance (a, b);
@@ -307,6 +307,8 @@ drop_anchor (Regraft *regraft, const GArray *edges, const RwGraftEdge *seam)
   if (regraft->vertices[point] != RW_NONE
       || (regraft->vertices[point] = vertex_at (complex, edges, p, 1e-3 * regraft->sizes[point]))
              != RW_NONE)
+    return;
+  if (regraft->anchors[point] > 1)
     return;
   const RwGraftEdge *over = NULL;
   double least = INFINITY;

@@ -3,14 +3,19 @@
 #include "core/details/rw-heal.h"
 #include "core/details/rw-regraft.h"
 #include "core/details/rw-surgery.h"
+#include "core/geom/rw-pair.h"
 
 #define REMOVAL_KEY "rw-removal"
 
 typedef struct
 {
   const RwDetails *details;
-  GArray *order; /* int: the details to remove. */
-  guint8 *gone;  /* By patch, in this attempt. */
+  GArray *order;      /* int: the details to remove. */
+  GPtrArray *tangles; /* GArray of int: blends among those that touch. Their grafts come last. */
+  guint8 *gone;       /* By patch, in this attempt. */
+  /* Of the graft in work: */
+  int leader;    /* The detail that it is named after. */
+  GArray *going; /* int: its patches. */
 } Remover;
 
 RwRemoval *
@@ -63,12 +68,10 @@ is_gone (const Remover *remover, const RwDetail *detail)
 }
 
 static gboolean
-rests_on (const Remover *remover, const RwDetail *blend, const RwDetail *detail)
+rests_on (const RwDetail *blend, const RwDetail *detail)
 {
   GHashTableIter iterator;
   gpointer support;
-  if (blend == detail || blend->springs == NULL || is_gone (remover, blend))
-    return FALSE;
   g_hash_table_iter_init (&iterator, blend->springs);
   while (g_hash_table_iter_next (&iterator, NULL, &support))
     RW_FOREACH_INDEX (detail->patches, patch)
@@ -77,44 +80,135 @@ rests_on (const Remover *remover, const RwDetail *blend, const RwDetail *detail)
   return FALSE;
 }
 
-static gboolean
-plan (gpointer data, int index, RwExtract *extract, RwGraft *graft, GError **error)
+/* A blend that runs over this one, is still there, and is not flagged in @going; or NULL. */
+static const RwDetail *
+find_rider (const Remover *remover, const RwDetail *detail, const guint8 *going)
 {
-  const Remover *remover = data;
-  const RwDetail *detail = rw_details_get (remover->details, rw_index_at (remover->order, index));
-  if (is_gone (remover, detail))
-    return TRUE;
-  for (int i = 0; i < rw_details_count (remover->details) && rw_detail_is_blend (detail->kind); i++)
+  RW_FOREACH_INDEX (detail->touching, i)
     {
       const RwDetail *other = rw_details_get (remover->details, i);
-      if (!rests_on (remover, other, detail))
-        continue;
-      g_autofree char *name = rw_detail_describe (other->kind, other->size, other->at);
-      return rw_fail (error, RW_ERROR_UNSUPPORTED, "%s runs over it, and must go first", name);
+      if ((going == NULL || !going[i]) && !is_gone (remover, other) && rests_on (other, detail))
+        return other;
     }
-  return rw_heal (detail, extract, graft, error);
+  return NULL;
+}
+
+/* Those of a tangle that are left, and that no blend outside it runs over. */
+static GArray *
+list_leftovers (const Remover *remover, const GArray *tangle)
+{
+  g_autofree guint8 *going = g_new0 (guint8, rw_details_count (remover->details));
+  GArray *left = rw_indices_new ();
+  RW_FOREACH_INDEX (tangle, i)
+    if (!is_gone (remover, rw_details_get (remover->details, i)))
+      rw_indices_add_once (left, going, i);
+  for (guint i = 0; i < left->len;)
+    if (find_rider (remover, rw_details_get (remover->details, rw_index_at (left, i)), going)
+        != NULL)
+      {
+        going[rw_index_at (left, i)] = FALSE;
+        g_array_remove_index (left, i);
+        i = 0;
+      }
+    else
+      i++;
+  return left;
 }
 
 static void
-keep (gpointer data, int index, RwExtract *extract, const RwGraft *graft, RwEdit *edit)
+copy_spring (gpointer patches, gpointer support, gpointer springs)
+{
+  g_hash_table_insert (springs, patches, support);
+}
+
+/* Blends that cannot go one by one may go as one. */
+static gboolean
+plan_tangle (Remover *remover, const GArray *tangle, RwExtract *extract, RwGraft *graft,
+             GError **error)
+{
+  g_autoptr (GArray) left = list_leftovers (remover, tangle);
+  g_autoptr (GArray) patches = rw_indices_new ();
+  g_autoptr (GHashTable) springs = rw_pair_table_new ();
+  if (left->len < 2)
+    return rw_fail (error, RW_ERROR_MISSED, "No blends are left");
+  RW_FOREACH_INDEX (left, i)
+    {
+      const RwDetail *part = rw_details_get (remover->details, i);
+      g_array_append_vals (patches, part->patches->data, part->patches->len);
+      g_hash_table_foreach (part->springs, copy_spring, springs);
+      if (i == rw_index_at (left, 0)
+          || part->size > rw_details_get (remover->details, remover->leader)->size)
+        remover->leader = i;
+    }
+  g_array_append_vals (g_array_set_size (remover->going, 0), patches->data, patches->len);
+  RwDetail whole = *rw_details_get (remover->details, remover->leader);
+  whole.patches = patches;
+  whole.springs = springs;
+  return rw_heal (&whole, extract, graft, error);
+}
+
+static gboolean
+plan (gpointer data, int index, RwExtract *extract, RwGraft *graft, GError **error)
+{
+  Remover *remover = data;
+  if (index >= (int) remover->order->len)
+    return plan_tangle (remover, remover->tangles->pdata[index - remover->order->len], extract,
+                        graft, error);
+  remover->leader = rw_index_at (remover->order, index);
+  const RwDetail *detail = rw_details_get (remover->details, remover->leader),
+                 *rider = find_rider (remover, detail, NULL);
+  g_array_append_vals (g_array_set_size (remover->going, 0), detail->patches->data,
+                       detail->patches->len);
+  if (is_gone (remover, detail))
+    return TRUE;
+  if (rider == NULL)
+    return rw_heal (detail, extract, graft, error);
+  g_autofree char *name = rw_detail_describe (rider->kind, rider->size, rider->at);
+  return rw_fail (error, RW_ERROR_UNSUPPORTED, "%s runs over it, and must go first", name);
+}
+
+static void
+keep (gpointer data, int index G_GNUC_UNUSED, RwExtract *extract, const RwGraft *graft,
+      RwEdit *edit)
 {
   const Remover *remover = data;
-  int own = rw_index_at (remover->order, index);
-  const RwDetail *detail = rw_details_get (remover->details, own);
   RwRemoval *removal = rw_edit_removal (edit);
-  g_ptr_array_add (edit->subdomains, rw_subdomain_record (detail, extract->complex, graft));
-  RW_FOREACH_INDEX (detail->patches, patch)
+  g_ptr_array_add (edit->subdomains,
+                   rw_subdomain_record (rw_details_get (remover->details, remover->leader),
+                                        extract->complex, graft));
+  RW_FOREACH_INDEX (remover->going, patch)
     remover->gone[patch] = TRUE;
   for (int i = 0; i < rw_details_count (remover->details); i++)
     {
       RwFate *fate = &g_array_index (removal->fates, RwFate, i);
-      if (fate->removed || (i != own && !is_gone (remover, rw_details_get (remover->details, i))))
+      if (fate->removed
+          || (i != remover->leader && !is_gone (remover, rw_details_get (remover->details, i))))
         continue;
       fate->removed = TRUE;
       fate->subdomain = (int) edit->subdomains->len - 1;
-      fate->is_held = i != own;
+      fate->is_held = i != remover->leader;
       removal->n_removed++;
     }
+}
+
+static GPtrArray *
+find_tangles (const RwDetails *details, const gboolean *chosen)
+{
+  GPtrArray *tangles = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  g_autofree guint8 *seen = g_new0 (guint8, rw_details_count (details) + 1);
+  for (int i = 0; i < rw_details_count (details); i++)
+    seen[i] = !chosen[i] || rw_details_get (details, i)->duty != NULL;
+  for (int first = 0; first < rw_details_count (details); first++)
+    {
+      g_autoptr (GArray) tangle = rw_indices_new ();
+      rw_indices_add_once (tangle, seen, first);
+      RW_FOREACH_INDEX (tangle, i)
+        RW_FOREACH_INDEX (rw_details_get (details, i)->touching, other)
+          rw_indices_add_once (tangle, seen, other);
+      if (tangle->len > 1)
+        g_ptr_array_add (tangles, g_steal_pointer (&tangle));
+    }
+  return tangles;
 }
 
 /* Reliefs before the details that they hold; then blends, of which the small run over the large. */
@@ -181,13 +275,16 @@ rw_details_remove (const RwDetails *details, const gboolean *chosen, RwRemovalOp
       g_ptr_array_add (reasons, g_strdup (rw_details_get (details, i)->duty));
     }
 
-  Remover remover = { details, order, gone };
+  g_autoptr (GPtrArray) tangles = find_tangles (details, chosen);
+  g_autoptr (GArray) going = rw_indices_new ();
+  g_ptr_array_set_size (reasons, (int) (order->len + tangles->len));
+  Remover remover = { details, order, tangles, gone, RW_NONE, going };
   RwSurgery surgery = { .model = rw_details_model (details),
                         .shapes = rw_details_shapes (details),
                         .size = options.size > 0 ? options.size : INFINITY,
                         .force = options.force,
-                        .n_grafts = (int) order->len,
-                        .sites = (const RwSite *) sites->data,
+                        .n_grafts = (int) reasons->len,
+                        .sites = sites,
                         .data = &remover,
                         .begin = begin,
                         .plan = plan,

@@ -87,7 +87,7 @@ rw_subdomains_restore (const RwModel *model, const gboolean *chosen, const RwTas
   RwSurgery surgery = { .model = model,
                         .size = INFINITY,
                         .n_grafts = (int) order->len,
-                        .sites = (const RwSite *) sites->data,
+                        .sites = sites,
                         .data = &restorer,
                         .begin = begin,
                         .plan = plan,

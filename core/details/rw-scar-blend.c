@@ -9,7 +9,8 @@ typedef struct
 {
   RwVec3 at;
   int face;
-  double distance; /* From that face's spring. */
+  int sows;        /* The face that it hands on. */
+  double distance; /* From where that was sown. */
   gboolean on_rim;
   const RwRimEdge *start_of; /* Of a vertex on the rim. */
 } Spot;
@@ -36,7 +37,8 @@ spot_at (const Shares *shares, int spot)
 static int
 add_spot (Shares *shares, RwVec3 at)
 {
-  return (int) g_array_append_vals (shares->spots, &(Spot){ at, RW_NONE, .distance = INFINITY }, 1)
+  return (int) g_array_append_vals (shares->spots,
+                                    &(Spot){ at, RW_NONE, RW_NONE, .distance = INFINITY }, 1)
              ->len
          - 1;
 }
@@ -80,17 +82,80 @@ spot_of_side (const Shares *shares, int side, int ahead)
   return rw_index_at (shares->corners, side - side % 3 + (side + ahead) % 3);
 }
 
+/* The springs of the two supports nearest to @p; NULL where there are fewer. */
 static void
-spread (Shares *shares, const GArray *rim)
+find_supports (const GArray *rim, RwVec3 p, const RwRimEdge *springs[2])
+{
+  springs[0] = springs[1] = NULL;
+  for (int rank = 0; rank < 2; rank++)
+    for (guint i = 0; i < rim->len; i++)
+      {
+        const RwRimEdge *edge = &g_array_index (rim, RwRimEdge, i);
+        if (edge->is_spring && (rank == 0 || (springs[0] != NULL && edge->face != springs[0]->face))
+            && (springs[rank] == NULL
+                || rw_distance2 (edge->at, p) < rw_distance2 (springs[rank]->at, p)))
+          springs[rank] = edge;
+      }
+}
+
+/* The support that an end face will meet near @p, on the blend's side of the other support. That
+ * need not be the nearer one. @before, which may be NULL, is another end face that meets it there.
+ */
+static int
+find_partner (const Shares *shares, const GArray *rim, const RwRimEdge *before,
+              const RwRimEdge *edge, RwVec3 p)
+{
+  const RwScar *scar = shares->scar;
+  const RwRimEdge *springs[2];
+  find_supports (rim, p, springs);
+  for (int i = 0; i < 2 && springs[1] != NULL; i++)
+    {
+      const RwSurface *other = scar->surface_of (scar->data, springs[!i]->face);
+      RwRimEdge here = { .at = p, .face = edge->face };
+      RwTrack own = rw_scar_track_at (scar, springs[i]->face, &here, shares->scale),
+              between =
+                  before != NULL ? rw_scar_track_at (scar, before->face, edge, shares->scale) : own;
+      RwVec3 foot = p;
+      double side = copysign (1, rw_surface_distance (other, springs[i]->at, NULL));
+      if (rw_tracks_meet ((const RwTrack *const[]){ &own, &between }, 2, &foot)
+          && side * rw_surface_distance (other, foot, NULL) > -1e-3 * shares->scale)
+        return springs[i]->face;
+    }
+  return RW_NONE;
+}
+
+static const RwRimEdge *
+other_end_face_before (const GArray *rim, const RwRimEdge *edge)
+{
+  for (guint i = 0; i < rim->len; i++)
+    {
+      const RwRimEdge *before = &g_array_index (rim, RwRimEdge, i);
+      if (before->to == edge->from && !before->is_spring && before->face != edge->face)
+        return before;
+    }
+  return NULL;
+}
+
+static void
+sow (Shares *shares, const GArray *rim, gboolean ends_choose)
 {
   for (guint i = 0; i < 2 * rim->len; i++)
     {
       const RwRimEdge *edge = &g_array_index (rim, RwRimEdge, i / 2);
       Spot *spot = spot_at (
           shares, rw_pair_table_find (shares->places, edge->from, i % 2 ? edge->to : edge->from));
-      *spot =
-          (Spot){ spot->at, edge->face, edge->is_spring ? 0 : INFINITY, TRUE, i % 2 ? NULL : edge };
+      int sows = edge->is_spring ? edge->face : RW_NONE;
+      if (!edge->is_spring && ends_choose)
+        sows = find_partner (shares, rim, i % 2 ? NULL : other_end_face_before (rim, edge), edge,
+                             spot->at);
+      *spot = (Spot){ spot->at, edge->face,         sows, sows != RW_NONE ? 0 : INFINITY,
+                      TRUE,     i % 2 ? NULL : edge };
     }
+}
+
+static void
+spread (Shares *shares)
+{
   for (gboolean busy = TRUE; busy;)
     {
       busy = FALSE;
@@ -98,11 +163,14 @@ spread (Shares *shares, const GArray *rim)
         {
           const Spot *from = spot_at (shares, spot_of_side (shares, (int) i / 2, i % 2));
           Spot *to = spot_at (shares, spot_of_side (shares, (int) i / 2, !(i % 2)));
-          double distance = from->distance + rw_distance (from->at, to->at);
+          /* An end face is first at its own doorstep. */
+          double distance =
+              from->distance
+              + (from->sows != from->face ? 1e-3 : 1) * rw_distance (from->at, to->at);
           if (to->on_rim || !(distance < to->distance))
             continue;
           to->distance = distance;
-          to->face = from->face;
+          to->face = to->sows = from->sows;
           busy = TRUE;
         }
     }
@@ -212,14 +280,17 @@ place_corners (RwScar *scar, double reach)
       RwVec3 guess = own->at;
       if (own->vertex == RW_NONE
           && (!rw_tracks_meet (tracks, n_tracks, &own->at) || rw_distance (own->at, guess) > reach))
-        return FALSE;
+        {
+          scar->trouble = guess;
+          return FALSE;
+        }
     }
   return TRUE;
 }
 
-gboolean
-rw_scar_share_out (RwScar *scar, const GArray *corners, const GArray *places, const GArray *rim,
-                   double reach)
+static gboolean
+share_out (RwScar *scar, const GArray *corners, const GArray *places, const GArray *rim,
+           double reach, gboolean ends_choose)
 {
   g_autoptr (GArray) spots = g_array_new (FALSE, FALSE, sizeof (Spot));
   g_autoptr (GArray) small = rw_indices_new ();
@@ -229,17 +300,31 @@ rw_scar_share_out (RwScar *scar, const GArray *corners, const GArray *places, co
   g_autoptr (GHashTable) crossed = rw_pair_table_new ();
   g_autoptr (GHashTable) knots = g_hash_table_new (NULL, NULL);
   Shares shares = { scar, spots, by_place, small, { down, up }, crossed, knots, 0 };
+  double longest = 0;
   for (guint i = 0; i < corners->len; i += 3)
     {
       const RwVec3 *p = &g_array_index (places, RwVec3, i);
       cut_into_six (&shares, &g_array_index (corners, int, i), p);
+      longest = fmax (longest, rw_distance (p[0], p[1]) + rw_distance (p[0], p[2]));
       shares.scale += 3 * fmin (rw_distance (p[0], p[1]), reach / 4) / corners->len;
     }
-  spread (&shares, rim);
+  sow (&shares, rim, ends_choose);
+  spread (&shares);
   for (guint i = 0; i < spots->len; i++)
     if (spot_at (&shares, (int) i)->face == RW_NONE)
       return FALSE;
   for (Pass pass = FROM_RIM; pass < N_PASSES; pass++)
     follow_borders (&shares, pass);
-  return place_corners (scar, reach);
+  return place_corners (scar, reach + longest);
+}
+
+gboolean
+rw_scar_share_out (RwScar *scar, const GArray *corners, const GArray *places, const GArray *rim,
+                   double reach)
+{
+  if (share_out (scar, corners, places, rim, reach, TRUE))
+    return TRUE;
+  g_array_set_size (scar->knots, 0);
+  g_array_set_size (scar->seams, 0);
+  return share_out (scar, corners, places, rim, reach, FALSE);
 }

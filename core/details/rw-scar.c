@@ -22,7 +22,10 @@ rw_scar_new (RwSurfaceOfFace surface_of, gconstpointer data)
 {
   RwScar *scar = g_new (RwScar, 1);
   *scar = (RwScar){ g_array_new (FALSE, FALSE, sizeof (RwScarKnot)),
-                    g_array_new (FALSE, FALSE, sizeof (RwSeam)), surface_of, data };
+                    g_array_new (FALSE, FALSE, sizeof (RwSeam)),
+                    surface_of,
+                    data,
+                    { 0, 0, 0 } };
   g_array_set_clear_func (scar->seams, clear_seam);
   return scar;
 }

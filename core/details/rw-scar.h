@@ -41,6 +41,7 @@ typedef struct
   GArray *seams; /* RwSeam */
   RwSurfaceOfFace surface_of;
   gconstpointer data;
+  RwVec3 trouble; /* Where it failed. */
 } RwScar;
 
 RwScar *rw_scar_new (RwSurfaceOfFace surface_of, gconstpointer data);

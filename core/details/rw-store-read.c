@@ -1,5 +1,3 @@
-#include <json-glib/json-glib.h>
-
 #include "core/details/rw-store.h"
 #include "core/details/rw-subdomain.h"
 

@@ -1,5 +1,3 @@
-#include <json-glib/json-glib.h>
-
 #include "core/details/rw-store.h"
 #include "core/details/rw-subdomain.h"
 
@@ -132,10 +130,10 @@ put_skin (JsonObject *object, const RwSubdomain *subdomain)
     }
 }
 
-char *
-rw_store_dup_text (const RwModel *model)
+JsonObject *
+rw_store_describe (const RwModel *model)
 {
-  g_autoptr (JsonObject) store = json_object_new ();
+  JsonObject *store = json_object_new ();
   json_object_set_string_member (store, "format", RW_STORE_FORMAT);
   json_object_set_int_member (store, "version", RW_STORE_VERSION);
   JsonArray *details = add_list (store, "details");
@@ -154,6 +152,5 @@ rw_store_dup_text (const RwModel *model)
       put_edges (add_list (object, "edges"), subdomain->edges);
       put_edges (add_list (object, "seams"), subdomain->seams);
     }
-  g_autoptr (JsonNode) root = json_node_init_object (json_node_alloc (), store);
-  return json_to_string (root, FALSE);
+  return store;
 }

@@ -5,10 +5,12 @@
 #include "core/base/rw-error.h"
 #include "core/model/rw-model.h"
 
+#include <json-glib/json-glib.h>
+
 #define RW_STORE_FORMAT "rework-details"
 #define RW_STORE_VERSION 1
 
-char *rw_store_dup_text (const RwModel *model);
+JsonObject *rw_store_describe (const RwModel *model);
 
 /* Adds the file's sub-domains to a model that has just been read, and any groups of theirs that it
  * lacks. */

@@ -39,9 +39,9 @@ list_nodes (gpointer data, double width)
   GArray *nodes = rw_indices_new ();
   g_autofree guint8 *seen = g_new0 (guint8, mesh->n_nodes + 1);
   run->effort = 0.7 + width / 4;
-  for (int i = 0; i < run->surgery->n_grafts; i++)
+  for (guint i = 0; i < run->surgery->sites->len; i++)
     {
-      const RwSite *site = &run->surgery->sites[i];
+      const RwSite *site = &g_array_index (run->surgery->sites, RwSite, i);
       if (run->barred[i] == NULL)
         rw_graft_list_nodes (mesh, site->sheet, site->box, site->reach * run->effort, width + 0.6,
                              seen, nodes);

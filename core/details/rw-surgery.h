@@ -20,7 +20,7 @@ typedef struct
   double size;            /* Of new elements, or INFINITY. */
   gboolean force;
   int n_grafts;
-  const RwSite *sites;
+  const GArray *sites; /* RwSite, by graft. The last grafts may have none, and use the others'. */
 
   gpointer data;
   /* Each attempt starts with this. */

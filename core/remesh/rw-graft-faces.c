@@ -84,6 +84,14 @@ rw_graft_prepare (RwComplex *complex)
     }
 }
 
+RwGraftFace
+rw_graft_face_on (RwComplex *complex, RwGraftFace face, RwGraftFace other)
+{
+  RwTag tag = *rw_tag (complex, face / 2);
+  tag.curve = rw_tag (complex, other / 2)->curve;
+  return 2 * rw_tags_intern (&complex->tags, &tag) + face % 2;
+}
+
 int
 rw_graft_add_triangle (RwComplex *complex, const RwGraftTriangle *triangle)
 {

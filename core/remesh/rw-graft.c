@@ -195,6 +195,7 @@ find_margin (const RwGraft *graft, RwComplex *complex, GHashTable *gone, Host *h
   RwBox box;
   g_autoptr (RwSheet) changes = trace_changes (complex, host, &box);
   RwGraftRegion region = { triangle_neighbours, rw_complex_new_stamp (complex), host->margin };
+  host->like.bodies[RW_BEHIND] = rw_tag (complex, host->like.face / 2)->curve;
   RW_FOREACH_SIMPLEX (complex, 0, s)
     {
       if (complex->simplices[s].tag != host->like.face / 2

@@ -30,6 +30,9 @@ void rw_graft_clear (RwGraft *graft);
  * them does, and inner ones on one surface become the same, so that they can grow together. */
 void rw_graft_prepare (RwComplex *complex);
 
+/* The same face of the skin, with the material of @other behind it. */
+RwGraftFace rw_graft_face_on (RwComplex *complex, RwGraftFace face, RwGraftFace other);
+
 /* Call it within a trial, which must be taken back when this fails. */
 gboolean rw_graft_apply (RwGraft *graft, RwExtract *extract, const RwTask *task, GError **error);
 
