@@ -5,8 +5,9 @@
 #include "core/geom/rw-pair.h"
 #include "core/geom/rw-simplex.h"
 
-#define WIDEST_GAP 0.01 /* Of the diagonal. */
-#define STEEP 0.85      /* The cosine under which chords do not cross for being chords. */
+#define WIDEST_GAP 0.01   /* Of the diagonal. */
+#define STEEP 0.85        /* The cosine under which chords do not cross for being chords. */
+#define MAX_SOUNDINGS 256 /* The rims of one set from which the way across is measured. */
 #define MAX_DESCRIBED 3
 
 /* A side that only one triangle has. */
@@ -16,7 +17,7 @@ typedef struct
   int face;
   int set;      /* Another rim of its fault, or itself. */
   int opposite; /* The rim across a gap, or RW_NONE. */
-  double width;
+  double width; /* 0 unless it was measured. */
 } Rim;
 
 typedef struct
@@ -126,8 +127,13 @@ pair_rims (const RwCad *cad, Rim *rims, int n)
   g_autoptr (GArray) near = rw_indices_new ();
   GapSearch search = { rims, NULL, WIDEST_GAP * rw_box_diagonal (rw_cad_bounds (cad)) };
   RwVec3 reach = rw_vec3 (search.widest, search.widest, search.widest);
+  g_autofree int *counts = g_new0 (int, n), *ranks = g_new (int, n);
+  for (int i = 0; i < n; i++)
+    ranks[i] = counts[find_set (rims, i)]++;
   for (int i = 0; i < n; i++)
     {
+      if (ranks[i] % (1 + counts[find_set (rims, i)] / MAX_SOUNDINGS) != 0)
+        continue;
       search.own = &rims[i];
       rims[i].width = INFINITY;
       g_array_set_size (near, 0);
@@ -157,8 +163,9 @@ find_openings (const RwCad *cad, GArray *faults)
   g_autofree double *balance = g_new0 (double, n);
   g_autofree gboolean *in_gap = g_new (gboolean, n);
   for (int i = 0; i < n; i++)
-    balance[find_set (rims, i)] +=
-        rw_distance (rims[i].ends[0], rims[i].ends[1]) * (rims[i].opposite != RW_NONE ? 1 : -1);
+    if (rims[i].opposite != RW_NONE || rims[i].width > 0)
+      balance[find_set (rims, i)] +=
+          rw_distance (rims[i].ends[0], rims[i].ends[1]) * (rims[i].opposite != RW_NONE ? 1 : -1);
   for (int i = 0; i < n; i++)
     in_gap[i] = balance[find_set (rims, i)] > 0;
   for (int i = 0; i < n; i++)

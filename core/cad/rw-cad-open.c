@@ -126,6 +126,11 @@ rw_cad_tessellate (RwBrep *brep, RwCadTolerance tolerance, const RwTask *task, G
     }
 
   RwCad *cad = rw_cad_assemble (brep, wires, meshes);
+  for (guint i = 0; i < meshes->len; i++)
+    if (((RwFaceMesh *) g_ptr_array_index (meshes, i))->is_tangled)
+      g_ptr_array_add (
+          cad->warnings,
+          g_strdup_printf ("Face %u is left out, as its border crosses itself", i + 1));
   warn_of_misses (cad, wires, meshes, FALSE);
   warn_of_misses (cad, wires, meshes, TRUE);
   return cad;

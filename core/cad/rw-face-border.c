@@ -5,6 +5,10 @@
 #define JOINT 0.02    /* Of the domain: ends at one vertex that are this close are one point. */
 #define SHORTEST 1e-5 /* The share of an edge under which no segment is split. */
 #define MAX_ROUNDS 8
+#define DOUBLING_ROUNDS 3
+/* A crossing within the file's tolerance is gone after a few ears. */
+#define MAX_UNTANGLINGS 64
+#define MAX_RELAID_SEGMENTS 200000
 #define MAX_POLE_STEPS 512
 
 typedef RwFaceSegment Segment;
@@ -280,8 +284,17 @@ rw_face_mesh_span_border (RwFaceMesh *mesh)
   link_loops (mesh);
 
   g_autoptr (GArray) clashes = rw_indices_new ();
+  guint passes = 0;
   do
     {
+      mesh->is_tangled = passes > MAX_UNTANGLINGS
+                         || (passes > 2 && passes * mesh->segments->len > MAX_RELAID_SEGMENTS);
+      if (mesh->is_tangled)
+        {
+          g_array_set_size (mesh->triangles, 0);
+          return FALSE;
+        }
+      passes++;
       g_array_set_size (clashes, 0);
       lay_segments (mesh, clashes);
       for (guint i = 0; i < clashes->len; i += 2)
@@ -291,7 +304,8 @@ rw_face_mesh_span_border (RwFaceMesh *mesh)
     }
   while (clashes->len > 0);
   rw_delaunay_wind (mesh->plane);
-  request_where_inside_out (mesh);
+  if (mesh->round < DOUBLING_ROUNDS)
+    request_where_inside_out (mesh);
   return mesh->requests->len == 0;
 }
 
@@ -337,12 +351,12 @@ rw_face_find_pieces (const RwWireframe *wires, int face, int *sides)
   RwFaceMesh *mesh = rw_face_mesh_new (wires, face);
   mesh->round = MAX_ROUNDS;
   mesh->tree.density = rw_vec3 (1, 1, 0);
-  rw_face_mesh_span_border (mesh);
+  gboolean is_sound = rw_face_mesh_span_border (mesh);
   int n_uses = (int) mesh->face->uses->len, n_pieces = 0;
   for (int i = 0; i < 2 * n_uses; i++)
     sides[i] = RW_NONE;
   g_autofree guint8 *reached = g_new0 (guint8, mesh->plane->triangles->len);
-  gboolean is_sound = TRUE;
+
   for (int i = 0; i < (int) mesh->plane->triangles->len && is_sound; i++)
     if (!reached[i] && rw_delaunay_triangle (mesh->plane, i)->winding != 0)
       is_sound = flood_piece (mesh, i, reached, n_pieces++, sides);

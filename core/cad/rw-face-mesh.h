@@ -35,6 +35,7 @@ typedef struct
   GArray *triangles; /* RwIndex, three points each. They turn left in the parameters. */
   GArray *requests;  /* RwEdgeRequest. If there are any, the triangles may be unfinished. */
   int round;
+  gboolean is_tangled;    /* Its border crosses itself past mending, so it has no triangles. */
   double distance, angle; /* The largest errors found. */
   double size;            /* The diagonal of its points. */
 
@@ -50,7 +51,7 @@ void rw_face_mesh_free (RwFaceMesh *mesh);
 /* Builds it anew, and makes no requests in a late @round. FALSE past the limit of size. */
 gboolean rw_face_mesh_build (RwFaceMesh *mesh, int round, const RwTask *task);
 
-/* Triangulates the border alone. FALSE if it has requested points instead. */
+/* Triangulates the border alone. FALSE if it is tangled, or has requested points instead. */
 gboolean rw_face_mesh_span_border (RwFaceMesh *mesh);
 void rw_face_mesh_drop_border (RwFaceMesh *mesh);
 

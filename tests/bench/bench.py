@@ -208,6 +208,14 @@ def measure_tessellating(bench: Bench, _scale: float) -> Iterator[str | Figure]:
         yield Figure("Triangles, Rework / BRepMesh", counts[0] / counts[1], detail, at_most=2)
         yield speed_up("Time, BRepMesh / Rework", theirs["seconds"], seconds, 0)
 
+    def mesh_faces(threads: int) -> float:
+        flags = "--surface", "--size=1", f"--threads={threads}"
+        words = "mesh", tessellation.MANY_FACES, "-o", bench.folder / "faces.msh", *flags
+        return bench.best(lambda: float(bench.run(*words).report["seconds"]["edit"]))
+
+    yield f"Meshing the faces of {tessellation.MANY_FACES.name} from its discrete model"
+    yield speed_up("One thread / four", mesh_faces(1), mesh_faces(4), 0)
+
 
 PARTS = {
     "drill": measure_drilling,

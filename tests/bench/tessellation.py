@@ -10,6 +10,7 @@ import peers
 
 DEFLECTION = 0.01
 REAL_PARTS = Path("/usr/share/opencascade/data/step")
+MANY_FACES = REAL_PARTS.parent / "occ/Bottom.brep"
 occ = gmsh.model.occ
 
 

@@ -259,7 +259,12 @@ meshed_cb (RwMeshPage *self)
   const GPtrArray *warnings = rw_mesh_plan_get_warnings (self->plan);
   gtk_widget_hide (GTK_WIDGET (self->desk.notice));
   if (error != NULL)
-    rw_notice_show_error (self->desk.notice, "No mesh was made", error);
+    {
+      g_autoptr (GString) text = g_string_new (error->message);
+      g_string_replace (text, "--surface", "“Triangles only”", 0);
+      rw_notice_show_error (self->desk.notice, "No mesh was made",
+                            &(GError){ error->domain, error->code, text->str });
+    }
   else if (warnings->len > 0)
     rw_notice_show_list (self->desk.notice, "Meshed, with warnings", warnings);
   if (error == NULL)
