@@ -76,11 +76,12 @@ def test_covered_skin_loses_its_pressure_and_the_rib_may_take_it(rework, choice,
 def test_rib_on_shells_has_its_own_thickness_and_the_model_s_temperature(rework):
     (rework.folder / "a.inp").write_text(
         "*NODE, NSET=EVERY\n1, 0, 0, 0\n2, 8, 0, 0\n3, 8, 6, 0\n4, 0, 6, 0\n"
-        "*ELEMENT, TYPE=S3, ELSET=SHEET\n1, 1, 2, 3\n2, 1, 3, 4\n*NSET, NSET=HELD\n1\n"
+        "*ELEMENT, TYPE=S3, ELSET=SHEET\n1, 1, 2, 3\n2, 1, 3, 4\n"
         "*MATERIAL, NAME=M\n*ELASTIC\n1000., 0.\n*EXPANSION\n1e-3\n"
         "*SHELL SECTION, ELSET=SHEET, MATERIAL=M\n0.1\n"
         "*INITIAL CONDITIONS, TYPE=TEMPERATURE\nEVERY, 0.\n"
-        "*STEP\n*STATIC\n*BOUNDARY\nHELD, 1, 3\n2, 2, 3\n4, 3, 3\n*TEMPERATURE\nEVERY, 10.\n*END STEP\n"
+        "*STEP\n*STATIC\n*BOUNDARY\n1, 1, 3\n2, 2, 3\n4, 3, 3\n"
+        "*TEMPERATURE\nEVERY, 10.\n*END STEP\n"
     )
     rib = ("--at=4,3,0", "--along=1,0,0", "--length=5", "--height=2", "--thickness=0.3")
     rework.json("rib", "a.inp", *rib, "-o", "ribbed.inp")
