@@ -120,8 +120,12 @@ gboolean
 rw_command_restore (RwCall *call, GError **error)
 {
   const char *path = rw_args_text (call->args, "store");
-  if (path == NULL)
-    return rw_fail (error, RW_ERROR_USAGE, "restore needs --store");
+  if (path == NULL && !rw_project_is_file (call->input))
+    return rw_fail (error, RW_ERROR_USAGE, "restore needs --store, or a project");
+  if (path != NULL && rw_project_is_path (call->output))
+    return rw_fail (error, RW_ERROR_USAGE,
+                    "A project keeps its own removed details, and cannot take those of --store");
   g_autoptr (RwModel) model = rw_call_open (call, error);
-  return model != NULL && rw_store_load (model, path, error) && rw_call_edit (call, model, error);
+  return model != NULL && (path == NULL || rw_store_load (model, path, error))
+         && rw_call_edit (call, model, error);
 }

@@ -33,10 +33,10 @@ edit_model (RwCall *call, RwModel *model, GError **error)
 {
   gint64 start = g_get_monotonic_time ();
   g_autoptr (RwReport) report = NULL;
-  g_autoptr (RwEdit) edit = rw_operator_run (model, call->args, NULL, &report, error);
+  g_autoptr (RwEdit) edit = rw_call_plan (call, model, &report, error);
   if (edit == NULL || !write_page (call, model, edit, error))
     return FALSE;
-  rw_model_apply (model, edit);
+  rw_call_apply (call, model, &edit);
   rw_call_note_seconds (call, "edit", start);
   rw_print_report (call, report);
   return TRUE;

@@ -137,13 +137,12 @@ rw_command_idealize (RwCall *call, GError **error)
       rw_cad_is_path (call->input) ? fill_cad (call, &cad, error) : rw_call_open (call, error);
   gint64 start = g_get_monotonic_time ();
   g_autoptr (RwReport) report = NULL;
-  g_autoptr (RwEdit) edit =
-      model != NULL ? rw_operator_run (model, call->args, NULL, &report, error) : NULL;
+  g_autoptr (RwEdit) edit = model != NULL ? rw_call_plan (call, model, &report, error) : NULL;
   if (edit == NULL)
     return FALSE;
-  rw_model_apply (model, edit);
+  rw_call_apply (call, model, &edit);
   rw_call_note_seconds (call, "edit", start);
   print_result (call, model, report);
-  return cad != NULL && edit->removed_cells->len == 0 ? save_solid (call, cad, error)
-                                                      : rw_call_save (call, model, error);
+  return cad != NULL && report->edit->removed_cells->len == 0 ? save_solid (call, cad, error)
+                                                              : rw_call_save (call, model, error);
 }

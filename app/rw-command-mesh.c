@@ -49,13 +49,13 @@ mesh_model (RwCall *call, GError **error)
   g_autoptr (RwModel) model = rw_call_open (call, error);
   gint64 start = g_get_monotonic_time ();
   g_autoptr (RwReport) report = NULL;
-  g_autoptr (RwEdit) edit =
-      model != NULL ? rw_operator_run (model, call->args, NULL, &report, error) : NULL;
+  g_autoptr (RwEdit) edit = model != NULL ? rw_call_plan (call, model, &report, error) : NULL;
   if (edit == NULL)
     return NULL;
-  rw_model_apply (model, edit);
+  const RwAdaptation *adaptation = rw_edit_adaptation (edit);
+  rw_call_apply (call, model, &edit);
   rw_call_note_seconds (call, "edit", start);
-  print_adaptation (call, rw_edit_adaptation (edit));
+  print_adaptation (call, adaptation);
   /* The new elements may be of another dimension than the old. */
   report->quality = rw_mesh_quality (model->mesh, rw_model_dimension (model));
   report->added = report->quality.count;

@@ -76,6 +76,20 @@ static const RwCommand own_commands[] = {
     .run = rw_command_edit,
     .writes = TRUE,
     .op = &rw_operator_setup },
+  { .name = "recipe",
+    .summary = "Write a project's history as a recipe",
+    .run = rw_command_recipe,
+    .op = &rw_recipe_flags },
+  { .name = "run",
+    .summary = "Replay a recipe or a project, with other values or on another mesh",
+    .run = rw_command_run,
+    .op = &rw_run_flags,
+    .repeatable = (const char *const[]){ "set", NULL } },
+  { .name = "sweep",
+    .summary = "Vary a recipe's parameters, and tabulate and plot the variants",
+    .run = rw_command_sweep,
+    .op = &rw_sweep_flags,
+    .repeatable = (const char *const[]){ "vary", "set", "sbatch", NULL } },
 };
 
 static gboolean
@@ -93,7 +107,7 @@ rw_commands_list (void)
   GArray *commands = g_array_new (FALSE, FALSE, sizeof (RwCommand));
   for (const RwOperator *const *op = rw_operators; *op != NULL; op++)
     {
-      RwCommand command = { (*op)->name, (*op)->summary, rw_command_edit, TRUE, *op };
+      RwCommand command = { (*op)->name, (*op)->summary, rw_command_edit, TRUE, *op, NULL };
       if (!has_own_command (*op))
         g_array_append_val (commands, command);
     }

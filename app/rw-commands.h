@@ -11,6 +11,7 @@ typedef struct
   gboolean (*run) (RwCall *call, GError **error);
   gboolean writes;      /* It takes -o and --binary. */
   const RwOperator *op; /* The operator of the same name, whose parameters are its flags. */
+  const char *const *repeatable; /* Its flags that may be given again, then NULL; or NULL. */
 } RwCommand;
 
 /* RwCommand, in the order of help. */
@@ -30,6 +31,9 @@ gboolean rw_command_edit (RwCall *call, GError **error);
 gboolean rw_command_details (RwCall *call, GError **error);
 gboolean rw_command_defeature (RwCall *call, GError **error);
 gboolean rw_command_restore (RwCall *call, GError **error);
+gboolean rw_command_recipe (RwCall *call, GError **error);
+gboolean rw_command_run (RwCall *call, GError **error);
+gboolean rw_command_sweep (RwCall *call, GError **error);
 
 /* Runs the call's operator on an open model, reports and saves. */
 gboolean rw_call_edit (RwCall *call, RwModel *model, GError **error);
@@ -37,3 +41,4 @@ gboolean rw_call_edit (RwCall *call, RwModel *model, GError **error);
 /* Only parameters: they plan no edit. */
 extern const RwOperator rw_groups_flags, rw_render_flags, rw_shapes_flags;
 extern const RwOperator rw_solve_flags, rw_tessellate_flags;
+extern const RwOperator rw_recipe_flags, rw_run_flags, rw_sweep_flags;

@@ -19,6 +19,7 @@ subdir('cad')
 subdir('mesher')
 subdir('idealize')
 subdir('ops')
+subdir('project')
 
 core_include = include_directories('..')
 core_library = static_library('rework-core', core_sources,

@@ -10,6 +10,7 @@
 typedef struct
 {
   RwGroups *groups;
+  gboolean numbers_labels;
   RwSubdomain *subdomain;
   const char *member; /* The one being read. */
   const char *fault;  /* The first that was wrong, or NULL. */
@@ -102,6 +103,8 @@ find_group (RwGroups *groups, const char *name, RwGroupKind kind, int dimension)
 static RwLabel
 read_label (Reader *reader, JsonNode *list)
 {
+  if (reader->numbers_labels)
+    return (RwLabel) index_at (reader, list, 0, 0, rw_groups_count_labels (reader->groups));
   RwLabel label = 0;
   for (guint i = 0; i < length_of (reader, list); i++)
     {
@@ -324,4 +327,16 @@ rw_store_load (RwModel *model, const char *path, GError **error)
   model->subdomains = g_steal_pointer (&subdomains);
   g_array_set_size (model->extents, rw_groups_count_labels (model->groups));
   return TRUE;
+}
+
+RwSubdomain *
+rw_store_read_entry (const char *text, RwGroups *groups)
+{
+  g_autoptr (JsonParser) parser = json_parser_new ();
+  if (is_too_deep (text, strlen (text)) || !json_parser_load_from_data (parser, text, -1, NULL))
+    return NULL;
+  g_autoptr (RwSubdomain) subdomain = rw_subdomain_new ();
+  Reader reader = { .groups = groups, .numbers_labels = TRUE, .subdomain = subdomain };
+  read_subdomain (&reader, json_parser_get_root (parser));
+  return reader.fault == NULL ? g_steal_pointer (&subdomain) : NULL;
 }

@@ -39,10 +39,15 @@ put_vector (JsonArray *row, RwVec3 vector)
     json_array_add_double_element (row, rw_component (vector, i));
 }
 
-/* Hidden groups belong to one reading of one file. */
+/* Hidden groups belong to one reading of one file. Without @groups, just the label's number. */
 static void
 put_label (JsonArray *list, const RwGroups *groups, RwLabel label)
 {
+  if (groups == NULL)
+    {
+      json_array_add_int_element (list, label);
+      return;
+    }
   int n_groups;
   const int *members = rw_label_groups (groups, label, &n_groups);
   for (int i = 0; i < n_groups; i++)
@@ -130,6 +135,30 @@ put_skin (JsonObject *object, const RwSubdomain *subdomain)
     }
 }
 
+static void
+put_subdomain (JsonObject *object, const RwGroups *groups, const RwSubdomain *subdomain)
+{
+  json_object_set_string_member (object, "kind", rw_detail_kind_name (subdomain->kind));
+  put_vector (add_list (object, "at"), subdomain->at);
+  json_object_set_double_member (object, "size", subdomain->size);
+  json_object_set_double_member (object, "volume", subdomain->volume);
+  JsonArray *tags = add_list (object, "tags");
+  for (guint j = 0; j < subdomain->tags->len; j++)
+    put_tag (add_object (tags), groups, &g_array_index (subdomain->tags, RwTag, j));
+  put_skin (object, subdomain);
+  put_edges (add_list (object, "edges"), subdomain->edges);
+  put_edges (add_list (object, "seams"), subdomain->seams);
+}
+
+char *
+rw_store_dup_entry (const RwSubdomain *subdomain)
+{
+  g_autoptr (JsonObject) object = json_object_new ();
+  put_subdomain (object, NULL, subdomain);
+  g_autoptr (JsonNode) root = json_node_init_object (json_node_alloc (), object);
+  return json_to_string (root, FALSE);
+}
+
 JsonObject *
 rw_store_describe (const RwModel *model)
 {
@@ -138,19 +167,6 @@ rw_store_describe (const RwModel *model)
   json_object_set_int_member (store, "version", RW_STORE_VERSION);
   JsonArray *details = add_list (store, "details");
   for (guint i = 0; i < model->subdomains->len; i++)
-    {
-      const RwSubdomain *subdomain = model->subdomains->pdata[i];
-      JsonObject *object = add_object (details);
-      json_object_set_string_member (object, "kind", rw_detail_kind_name (subdomain->kind));
-      put_vector (add_list (object, "at"), subdomain->at);
-      json_object_set_double_member (object, "size", subdomain->size);
-      json_object_set_double_member (object, "volume", subdomain->volume);
-      JsonArray *tags = add_list (object, "tags");
-      for (guint j = 0; j < subdomain->tags->len; j++)
-        put_tag (add_object (tags), model->groups, &g_array_index (subdomain->tags, RwTag, j));
-      put_skin (object, subdomain);
-      put_edges (add_list (object, "edges"), subdomain->edges);
-      put_edges (add_list (object, "seams"), subdomain->seams);
-    }
+    put_subdomain (add_object (details), model->groups, model->subdomains->pdata[i]);
   return store;
 }

@@ -2,6 +2,7 @@ core_deps += dependency('zlib')
 core_sources += files(
   'rw-colour-notes.c',
   'rw-decimal.cc',
+  'rw-file-set.c',
   'rw-format.c',
   'rw-index-set.c',
   'rw-inflate.c',

@@ -1,8 +1,8 @@
 #include "core/io/rw-input.h"
 
+#include "core/io/rw-file-set.h"
 #include "core/io/rw-inflate.h"
 
-#include <errno.h>
 #include <glib/gstdio.h>
 #include <sys/mman.h>
 
@@ -116,24 +116,9 @@ rw_input_new (const char *path, GBytes *bytes, const RwTask *task, GError **erro
 RwInput *
 rw_input_open (const char *path, const RwTask *task, GError **error)
 {
-  GStatBuf status;
-  if (g_stat (path, &status) != 0 || g_access (path, R_OK) != 0)
-    {
-      rw_fail (error, RW_ERROR_BAD_FILE, "Cannot open %s: %s", path, g_strerror (errno));
-      return NULL;
-    }
-  /* A pipe or a device might never end. */
-  if (!S_ISREG (status.st_mode))
-    {
-      rw_fail (error, RW_ERROR_BAD_FILE, "Cannot open %s: it is %s", path,
-               S_ISDIR (status.st_mode) ? "a folder" : "not a regular file");
-      return NULL;
-    }
-  g_autoptr (GMappedFile) file = g_mapped_file_new (path, FALSE, error);
-  if (file == NULL)
-    return NULL;
-  g_autoptr (GBytes) bytes = g_mapped_file_get_bytes (file);
-  return input_new (path, bytes, TRUE, task, error);
+  gboolean mapped;
+  g_autoptr (GBytes) bytes = rw_file_load (path, &mapped, error);
+  return bytes != NULL ? input_new (path, bytes, mapped, task, error) : NULL;
 }
 
 void

@@ -1,6 +1,7 @@
 #include "core/io/inp/rw-inp-scan.h"
 
 #include "core/io/rw-colour-notes.h"
+#include "core/io/rw-file-set.h"
 
 #define MAX_INCLUDE_DEPTH 32
 #define MAX_INCLUDES 10000
@@ -64,15 +65,7 @@ find_in_folder (const char *beside, const char *name)
   g_autofree char *path = g_path_is_absolute (name) || g_str_equal (folder, ".")
                               ? g_strdup (name)
                               : g_build_filename (folder, name, NULL);
-  if (g_file_test (path, G_FILE_TEST_IS_REGULAR))
-    return g_steal_pointer (&path);
-
-  g_autofree char *parent = g_path_get_dirname (path), *base = g_path_get_basename (path);
-  g_autoptr (GDir) listing = g_dir_open (parent, 0, NULL);
-  for (const char *entry; listing != NULL && (entry = g_dir_read_name (listing)) != NULL;)
-    if (g_ascii_strcasecmp (entry, base) == 0 && !g_str_equal (entry, base))
-      return g_build_filename (parent, entry, NULL);
-  return NULL;
+  return rw_file_find_in_any_case (path);
 }
 
 /* Solvers look in the folder that they run in, which is the main file's. */

@@ -1,4 +1,5 @@
 #include "core/io/med/rw-comm.h"
+#include "core/io/rw-file-set.h"
 #include "core/io/rw-input.h"
 
 #include <glib/gstdio.h>
@@ -61,7 +62,7 @@ warn_of_fragments (RwModel *model, const char *stem)
   for (int rank = 1;; rank++)
     {
       g_autofree char *path = dup_fragment_path (stem, rank);
-      if (!g_file_test (path, G_FILE_TEST_EXISTS))
+      if (!rw_file_is_there (path))
         return rank - 1;
       g_ptr_array_add (
           model->warnings,
@@ -74,9 +75,9 @@ rw_comm_read_beside (RwModel *model, RwComm **comm, GError **error)
 {
   g_autofree char *stem = dup_stem (model->source.path);
   g_autofree char *path = g_strconcat (stem, ".comm", NULL);
-  if (!g_file_test (path, G_FILE_TEST_IS_REGULAR))
+  if (!rw_file_is_there (path))
     memcpy (path + strlen (stem), ".COMM", sizeof ".COMM");
-  if (!g_file_test (path, G_FILE_TEST_IS_REGULAR))
+  if (!rw_file_is_there (path))
     return TRUE;
   g_autoptr (RwInput) input = rw_input_open (path, NULL, error);
   if (input == NULL)

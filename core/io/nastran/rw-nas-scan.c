@@ -1,4 +1,5 @@
 #include "core/io/nastran/rw-nas-deck.h"
+#include "core/io/rw-file-set.h"
 
 #define MAX_INCLUDE_DEPTH 16
 #define MAX_FILES 4096
@@ -65,7 +66,7 @@ find_include (const RwNasDeck *deck, const RwInput *input, char *name)
   for (gsize i = 0; i < G_N_ELEMENTS (choices); i++)
     {
       g_autofree char *path = g_build_filename (choices[i][0], choices[i][1], NULL);
-      if (g_file_test (path, G_FILE_TEST_IS_REGULAR))
+      if (rw_file_is_there (path))
         return g_steal_pointer (&path);
     }
   return NULL;
