@@ -24,6 +24,16 @@ enum
 static const double retreats[] = { 1, 0.5, 0.15, 0.01 };
 
 static gboolean
+check_limit (double count, GError **error)
+{
+  return count <= RW_MAX_NEW_CELLS
+         || rw_fail (error, RW_ERROR_LIMIT,
+                     "The size is too small for this part: there would be more than %d elements",
+                     RW_MAX_NEW_CELLS);
+}
+
+/* From the sizes that were given, before any work is done. */
+static gboolean
 check_count (const RwPart *part, const RwMeshSettings *settings, GError **error)
 {
   const RwCad *cad = part->cad;
@@ -50,15 +60,28 @@ check_count (const RwPart *part, const RwMeshSettings *settings, GError **error)
       if (solids[0] != RW_NONE && solids[1] == RW_NONE && !settings->surface)
         volume += rw_tet_volume (rw_cad_point (cad, 0), p[0], p[1], p[2]);
     }
-  return count + 4 * volume / pow (settings->size, 3) <= RW_MAX_NEW_CELLS
-         || rw_fail (error, RW_ERROR_LIMIT,
-                     "The size is too small for this part: there would be more than %d elements",
-                     RW_MAX_NEW_CELLS);
+  return check_limit (count + 4 * volume / pow (settings->size, 3), error);
 }
 
-static void
+/* From the sizes that the shape asks for on a web's triangles. */
+static gboolean
+check_refined_count (const RwWeb *web, const RwSizeMap *sizes, GError **error)
+{
+  double count = 0;
+  RW_FOREACH_TRIANGLE (web, t)
+    {
+      RwVec3 p[3];
+      rw_web_corners (web, t, p);
+      double size = fmax (rw_size_map_at (sizes, p[0]),
+                          rw_size_map_at (sizes, rw_lerp (rw_lerp (p[0], p[1], 0.5), p[2], 1.0 / 3)));
+      count += rw_length (rw_web_area (web, t)) / (sqrt (0.75) * size * size);
+    }
+  return check_limit (count, error);
+}
+
+static gboolean
 refine_for_solids (const RwRemesher *remesher, RwTopologyPlan *plan, const RwMeshSettings *settings,
-                   const RwTask *task)
+                   const RwTask *task, GError **error)
 {
   const RwPart *part = plan->mct->part;
   gboolean finer =
@@ -66,8 +89,11 @@ refine_for_solids (const RwRemesher *remesher, RwTopologyPlan *plan, const RwMes
   if (!rw_part_is_quadratic (part, settings->order))
     finer |= rw_size_sags (plan->sizes, remesher, part->cad);
   rw_size_map_update (plan->sizes);
+  if (finer && !check_refined_count (remesher->web, plan->sizes, error))
+    return FALSE;
   if (finer)
     rw_surface_mesh_fill (remesher, TRUE, settings->n_threads, task);
+  return TRUE;
 }
 
 /* Refines where triangles cross, until none does. */
@@ -124,14 +150,14 @@ attempt (RwPart *part, const RwMeshSettings *settings, RwAdaptation **adaptation
          const RwTask *task, GError **error)
 {
   g_autoptr (RwTopologyPlan) plan = rw_topology_plan_new (part, settings, task, error);
-  if (plan == NULL || !rw_task_step (task, 0.15, "Meshing the faces", error))
+  if (plan == NULL || !check_refined_count (plan->mct->web, plan->sizes, error) || !rw_task_step (task, 0.15, "Meshing the faces", error))
     return FALSE;
   g_autoptr (RwReference) reference = rw_reference_new (plan->mct);
   g_autoptr (RwWeb) web = rw_surface_mesh_start (plan->mct, reference, plan->sizes);
   RwRemesher remesher = { web, reference, plan->sizes, 0.6 / settings->over_density };
   rw_surface_mesh_fill (&remesher, FALSE, settings->n_threads, task);
-  if (!settings->surface)
-    refine_for_solids (&remesher, plan, settings, task);
+  if (!settings->surface && !refine_for_solids (&remesher, plan, settings, task, error))
+    return FALSE;
   g_autoptr (GError) crossing = NULL;
   if (!uncross (&remesher, plan, settings->n_threads, task, &crossing))
     {

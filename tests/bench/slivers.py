@@ -67,7 +67,8 @@ def mesh_with_gmsh(source: Path, target: Path, size: float) -> float:
     """The seconds of the command. Sizes come from the limit alone, for Gmsh's fewest elements."""
     options = "Mesh.MeshSizeFromPoints=0; Mesh.MeshSizeExtendFromBoundary=0;"
     words = [*f"gmsh -3 -v 1 -bin -clmax {size}".split(), "-string", options]
-    return timed(lambda: subprocess.run([*words, "-o", str(target), str(source)], check=True))
+    words += ["-o", str(target), str(source)]
+    return timed(lambda: subprocess.run(words, check=True, capture_output=True))
 
 
 @dataclass
