@@ -15,6 +15,9 @@
 /* In widths: the longest triangles that a narrow face can bear. */
 #define LONGEST_ON_STRIP 3.5
 
+/* A locked border loses a corner only for an edge this much shorter than others may be. */
+#define LOCKED_JOG 0.2
+
 /* What a run of stretches must score somewhere to go, and what a short one must. */
 #define MARGINAL_SCORE 0.08
 #define CLEAR_SCORE 0.35
@@ -243,9 +246,11 @@ score_vertex (const RwAdapter *adapter, int index)
                         vertex->xyz);
       shortest = fmin (shortest, length);
     }
-  double turn = G_PI - rw_angle (away[0], away[1]);
+  double turn = G_PI - rw_angle (away[0], away[1]), least = size / adapter->over_density;
+  if (rw_mct_edge (mct, vertex->links[0].curve)->locked)
+    least *= LOCKED_JOG;
   return favour_flat (
-      fmax (shortfall (shortest, size / adapter->over_density), shortfall (turn, adapter->angle)),
+      fmax (shortfall (shortest, least), shortfall (turn, adapter->angle)),
       turn);
 }
 

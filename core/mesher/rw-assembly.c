@@ -208,6 +208,28 @@ improve (RwComplex *complex, const RwTask *task, GError **error)
   return rw_mend_worst (complex, task, error);
 }
 
+/* Solids are filled one by one, so two could have built on the same three nodes. */
+static gboolean
+check_overlaps (const RwComplex *complex, GError **error)
+{
+  RW_FOREACH_SIMPLEX (complex, 0, s)
+    for (int corner = 0; corner < 4 && complex->simplices[s].dimension == 3; corner++)
+      {
+        int face[3], n_on_walls = 0;
+        RwList holders;
+        rw_simplex_facet (&complex->simplices[s], corner, face);
+        for (int i = 0; i < 3; i++)
+          n_on_walls += rw_incidence (complex, face[i], 2)->count > 0;
+        if (n_on_walls < 3)
+          continue;
+        rw_list_holders (complex, 3, face, 3, &holders);
+        RwVec3 p = rw_position (complex, face[0]);
+        if (holders.count > 2)
+          return rw_fail (error, RW_ERROR_FAILED, "Solids overlap near %g,%g,%g", p.x, p.y, p.z);
+      }
+  return TRUE;
+}
+
 static gboolean
 judge (const RwComplex *complex, RwEdit *edit, GError **error)
 {
@@ -250,6 +272,6 @@ rw_assembly_finish (RwAssembly *assembly, const RwTask *task, GError **error)
   extract.complex = complex;
   extract.origins = no_origins;
   return rw_task_step (task, 0.9, "Numbering", error)
-         && judge (complex, assembly->part->edit, error)
+         && (assembly->part->cad->solids->len < 2 || check_overlaps (complex, error)) && judge (complex, assembly->part->edit, error)
          && rw_emit (&extract, 0, assembly->part->edit, error);
 }

@@ -3,6 +3,9 @@
 /* The cosine between the normals of neighbours that leave no room between them. */
 #define FOLDED (-0.99995)
 
+/* In sizes. */
+#define NUDGE 0.04
+
 /* Of a triangle's extent: what is nearer than this touches it. */
 #define TOUCH 1e-7
 
@@ -47,7 +50,9 @@ is_pierced (const RwWeb *web, const RwVec3 *normals, int t, int by)
       heights[i] = rw_dot (normals[t], rw_sub (ends[i], corners[0]));
       shared[i] = rw_web_has (web, t, web->triangles[by].v[i]);
     }
-  if (shared[0] + shared[1] + shared[2] >= 2)
+  if (shared[0] && shared[1] && shared[2])
+    return TRUE;
+  if (shared[0] + shared[1] + shared[2] == 2)
     {
       int far = shared[0] ? 1 + shared[1] : 0;
       int a = web->triangles[by].v[(far + 1) % 3], b = web->triangles[by].v[(far + 2) % 3];
@@ -79,7 +84,7 @@ GArray *
 rw_web_find_crossings (const RwWeb *web, const RwCad *cad)
 {
   g_autoptr (GArray) triangles = rw_indices_new ();
-  g_autofree RwBox *boxes = g_new (RwBox, web->n_triangles + 1);
+  g_autofree RwBox *boxes = g_new0 (RwBox, web->n_triangles + 1);
   g_autofree RwVec3 *normals = g_new (RwVec3, web->n_triangles + 1);
   RW_FOREACH_TRIANGLE (web, t)
   {
@@ -108,4 +113,27 @@ rw_web_find_crossings (const RwWeb *web, const RwCad *cad)
         }
     }
   return crossings;
+}
+
+gboolean
+rw_web_part_contacts (RwWeb *web, const RwCad *cad)
+{
+  const double strides[] = { NUDGE, -2 * NUDGE, 0 };
+  for (gsize round = 0; round < G_N_ELEMENTS (strides); round++)
+    {
+      g_autoptr (GArray) crossings = rw_web_find_crossings (web, cad);
+      g_autofree guint8 *moved = g_new0 (guint8, web->n_vertices + 1);
+      if (crossings->len == 0)
+        return TRUE;
+      for (guint i = 0; i < 3 * crossings->len; i++)
+        {
+          int index = web->triangles[rw_index_at (crossings, i / 3)].v[i % 3];
+          RwWebVertex *vertex = &web->vertices[index];
+          if (!moved[index] && !vertex->locked)
+            vertex->xyz = rw_add_scaled (vertex->xyz, rw_web_vertex_normal (web, index),
+                                         strides[round] * vertex->size);
+          moved[index] = TRUE;
+        }
+    }
+  return FALSE;
 }

@@ -147,6 +147,14 @@ gather_wall (const Holes *holes, const Rim *first, GArray *wall, GArray *mouths)
       else
         rw_indices_add_once (wall, seen, other);
     }
+  /* A rim with the wall on both sides is a step in the bore. */
+  for (guint i = mouths->len; i-- > 0;)
+    {
+      const Rim *rim = rim_at (holes, rw_index_at (mouths, i));
+      wings = rw_web_wings (web, rim_vertex (rim, 0), rim_vertex (rim, 1));
+      if (seen[wings.triangles[0]] && seen[wings.triangles[1]])
+        g_array_remove_index (mouths, i);
+    }
   return TRUE;
 }
 

@@ -174,11 +174,11 @@ unite_faces (RwMct *mct, int first, int second)
 }
 
 gboolean
-rw_mct_delete_edge (RwMct *mct, int index)
+rw_mct_delete_edge (RwMct *mct, int edge_index)
 {
-  if (!rw_mct_edge_is_free (mct, index))
+  if (!rw_mct_edge_is_free (mct, edge_index))
     return FALSE;
-  RwMctEdge *edge = rw_mct_edge (mct, index);
+  RwMctEdge *edge = rw_mct_edge (mct, edge_index);
   for (guint i = 0; i < edge->steps->len; i++)
     {
       int a = rw_index_at (edge->vertices, i), b = rw_index_at (edge->vertices, i + 1);
@@ -193,10 +193,10 @@ rw_mct_delete_edge (RwMct *mct, int index)
 }
 
 gboolean
-rw_mct_can_delete_vertex (const RwMct *mct, int index)
+rw_mct_can_delete_vertex (const RwMct *mct, int vertex_index)
 {
-  const RwWebVertex *vertex = &mct->web->vertices[index];
-  if (vertex->corner != index || vertex->locked)
+  const RwWebVertex *vertex = &mct->web->vertices[vertex_index];
+  if (vertex->corner != vertex_index || vertex->locked)
     return FALSE;
   if (vertex->n_links != 2)
     return vertex->n_links == 0;
@@ -230,11 +230,11 @@ turn_edge (RwMctEdge *edge)
 }
 
 gboolean
-rw_mct_delete_vertex (RwMct *mct, int index)
+rw_mct_delete_vertex (RwMct *mct, int vertex_index)
 {
-  if (!rw_mct_can_delete_vertex (mct, index))
+  if (!rw_mct_can_delete_vertex (mct, vertex_index))
     return FALSE;
-  RwWebVertex *vertex = &mct->web->vertices[index];
+  RwWebVertex *vertex = &mct->web->vertices[vertex_index];
   vertex->corner = RW_NONE;
   if (vertex->n_links == 0)
     return TRUE;
@@ -274,21 +274,21 @@ ensure_vertex (RwMct *mct, int index, double length)
 }
 
 int
-rw_mct_split_edge (RwMct *mct, int index, double length)
+rw_mct_split_edge (RwMct *mct, int edge_index, double length)
 {
-  if (rw_mct_edge (mct, index)->state != RW_MCT_ALIVE || length <= 0
-      || length >= rw_mct_edge (mct, index)->length)
+  if (rw_mct_edge (mct, edge_index)->state != RW_MCT_ALIVE || length <= 0
+      || length >= rw_mct_edge (mct, edge_index)->length)
     return RW_NONE;
-  guint place = ensure_vertex (mct, index, length);
-  int rest = add_edge (mct, *rw_mct_edge (mct, index));
-  RwMctEdge *head = rw_mct_edge (mct, index), *tail = rw_mct_edge (mct, rest);
+  guint place = ensure_vertex (mct, edge_index, length);
+  int rest = add_edge (mct, *rw_mct_edge (mct, edge_index));
+  RwMctEdge *head = rw_mct_edge (mct, edge_index), *tail = rw_mct_edge (mct, rest);
   g_array_append_vals (tail->vertices, &g_array_index (head->vertices, int, place),
                        head->vertices->len - place);
   g_array_append_vals (tail->steps, &g_array_index (head->steps, RwMctStep, place),
                        head->steps->len - place);
   g_array_set_size (head->vertices, place + 1);
   g_array_set_size (head->steps, place);
-  lay_edge (mct, index);
+  lay_edge (mct, edge_index);
   lay_edge (mct, rest);
   mct->web->vertices[rw_mct_end (mct, rest, 0)].corner = rw_mct_end (mct, rest, 0);
   return rest;
@@ -302,6 +302,9 @@ rw_mct_merge_vertices (RwMct *mct, int from, int to)
   to = vertices[to].corner;
   if (from == RW_NONE || to == RW_NONE || from == to || vertices[from].locked)
     return FALSE;
+  for (int i = 0; i < vertices[from].n_links; i++)
+    if (rw_mct_edge (mct, vertices[from].links[i].curve)->locked)
+      return FALSE;
   for (int i = 0; i < mct->web->n_vertices; i++)
     if (vertices[i].corner == from)
       vertices[i].corner = to;

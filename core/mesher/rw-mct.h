@@ -72,7 +72,7 @@ int rw_mct_split_edge (RwMct *mct, int edge, double length);
 /* The end @survivor, 0 or 1, inherits the other's edges. */
 gboolean rw_mct_collapse_edge (RwMct *mct, int edge, int survivor);
 
-/* Pinches a face between two of its vertices. */
+/* Pinches a face between two of its vertices. @from must be on nothing locked. */
 gboolean rw_mct_merge_vertices (RwMct *mct, int from, int to);
 
 static inline RwMctEdge *

@@ -16,12 +16,13 @@
 
 enum
 {
-  UNCROSSING_ROUNDS = 6
+  UNCROSSING_ROUNDS = 6,
+  FEW_CROSSINGS = 12
 };
 
-/* Where no valid mesh is found, less of the topology is given up: shares of the narrowest face that
- * is kept, and of the angle. */
-static const double retreats[] = { 1, 0.5, 0.15, 0.01 };
+/* Where no valid mesh is found, it starts again, finer where triangles crossed; and then with less
+ * of the topology given up. These are shares of the narrowest face that is kept. */
+static const double retreats[] = { 1, 1, 0.5, 0.15, 0.01 };
 
 static gboolean
 check_limit (double count, GError **error)
@@ -96,32 +97,55 @@ refine_for_solids (const RwRemesher *remesher, RwTopologyPlan *plan, const RwMes
   return TRUE;
 }
 
-/* Refines where triangles cross, until none does. */
+/* Refines where triangles cross, for as long as that helps. Returns whether some still do; those
+ * are then the last of @lessons. */
 static gboolean
-uncross (const RwRemesher *remesher, RwTopologyPlan *plan, int n_threads, const RwTask *task,
-         GError **error)
+refine_crossings (const RwRemesher *remesher, RwTopologyPlan *plan, int n_threads,
+                  const RwTask *task, GArray *lessons)
 {
-  for (int round = 0; rw_task_step (task, 0.4, "Checking the surface", error); round++)
+  guint n_known = lessons->len, bearable = G_MAXUINT;
+  for (int round = 0; !rw_task_is_cancelled (task); round++)
     {
       g_autoptr (GArray) crossings = rw_web_find_crossings (remesher->web, plan->mct->part->cad);
-      if (crossings->len == 0)
-        return TRUE;
-      RwVec3 p[3];
       gboolean finer = FALSE;
+      g_array_set_size (lessons, n_known);
       RW_FOREACH_INDEX (crossings, t)
         {
-          rw_web_corners (remesher->web, t, p);
-          finer |= rw_size_map_add_triangle (plan->sizes, p,
-                                             0.55 * rw_size_map_at (plan->sizes, p[0]), FALSE);
+          RwSizeSource source;
+          rw_web_corners (remesher->web, t, source.corners);
+          source.size = 0.55 * rw_size_map_at (plan->sizes, source.corners[0]);
+          finer |= rw_size_map_add_triangle (plan->sizes, source.corners, source.size, FALSE);
+          g_array_append_val (lessons, source);
         }
-      if (round == UNCROSSING_ROUNDS || !finer)
-        return rw_fail (error, RW_ERROR_FAILED,
-                        "The surface crosses itself, or nearly does, at %g,%g,%g", p[0].x, p[0].y,
-                        p[0].z);
+      if (round == UNCROSSING_ROUNDS || !finer || crossings->len > bearable)
+        return crossings->len > 0;
+      bearable = crossings->len + FEW_CROSSINGS;
       rw_size_map_update (plan->sizes);
       rw_surface_mesh_fill (remesher, TRUE, n_threads, task);
     }
   return FALSE;
+}
+
+static gboolean
+uncross (RwPart *part, const RwRemesher *remesher, RwTopologyPlan *plan,
+         const RwMeshSettings *settings, GArray *lessons, const RwTask *task, GError **error)
+{
+  /* A fresh start gives better elements than moving nodes does, so it comes first. */
+  gboolean has_restarted = lessons->len > 0;
+  if (!rw_task_step (task, 0.4, "Checking the surface", error))
+    return FALSE;
+  if (!refine_crossings (remesher, plan, settings->n_threads, task, lessons))
+    return TRUE;
+  RwVec3 p = g_array_index (lessons, RwSizeSource, lessons->len - 1).corners[0];
+  if (settings->surface)
+    rw_part_warn (part, "The triangles cross each other near %g,%g,%g", p.x, p.y, p.z);
+  else if (has_restarted && rw_web_part_contacts (remesher->web, part->cad))
+    rw_part_warn (part, "The surface touches itself near %g,%g,%g; nodes there were moved apart",
+                  p.x, p.y, p.z);
+  else
+    return rw_fail (error, RW_ERROR_FAILED, "The surface crosses itself near %g,%g,%g", p.x, p.y,
+                    p.z);
+  return TRUE;
 }
 
 static void
@@ -139,17 +163,18 @@ compare_volumes (RwPart *part, RwAdaptation *summary)
 {
   summary->part_volume = rw_part_volume (part);
   rw_edit_visit_result (part->edit, part->model->mesh, add_volume, &summary->mesh_volume);
-  double drift = summary->mesh_volume / summary->part_volume - 1;
+  double drift = summary->mesh_volume / (summary->part_volume + summary->filled_volume) - 1;
   if (fabs (drift) > NOTABLE_DRIFT)
     rw_part_warn (part, "The mesh has %.1f%% %s volume than the part; a smaller size comes closer",
                   100 * fabs (drift), drift > 0 ? "more" : "less");
 }
 
+/* @lessons (RwSizeSource) are the sizes that earlier attempts found wanting. */
 static gboolean
-attempt (RwPart *part, const RwMeshSettings *settings, RwAdaptation **adaptation,
+attempt (RwPart *part, const RwMeshSettings *settings, GArray *lessons, RwAdaptation **adaptation,
          const RwTask *task, GError **error)
 {
-  g_autoptr (RwTopologyPlan) plan = rw_topology_plan_new (part, settings, task, error);
+  g_autoptr (RwTopologyPlan) plan = rw_topology_plan_new (part, settings, lessons, task, error);
   if (plan == NULL || !check_refined_count (plan->mct->web, plan->sizes, error) || !rw_task_step (task, 0.15, "Meshing the faces", error))
     return FALSE;
   g_autoptr (RwReference) reference = rw_reference_new (plan->mct);
@@ -158,18 +183,7 @@ attempt (RwPart *part, const RwMeshSettings *settings, RwAdaptation **adaptation
   rw_surface_mesh_fill (&remesher, FALSE, settings->n_threads, task);
   if (!settings->surface && !refine_for_solids (&remesher, plan, settings, task, error))
     return FALSE;
-  g_autoptr (GError) crossing = NULL;
-  if (!uncross (&remesher, plan, settings->n_threads, task, &crossing))
-    {
-      /* Triangles alone are of use all the same. */
-      if (!settings->surface || !g_error_matches (crossing, RW_ERROR, RW_ERROR_FAILED))
-        {
-          g_propagate_error (error, g_steal_pointer (&crossing));
-          return FALSE;
-        }
-      rw_part_warn (part, "%s", crossing->message);
-    }
-  if (!rw_task_step (task, 0.45, "Filling the volume", error))
+  if (!uncross (part, &remesher, plan, settings, lessons, task, error) || !rw_task_step (task, 0.45, "Filling the volume", error))
     return FALSE;
 
   g_autoptr (RwAssembly) assembly = rw_assembly_new (plan->mct, reference, web, settings);
@@ -197,6 +211,7 @@ mesh_part (RwPart *part, const RwMeshSettings *settings, RwAdaptation **adaptati
            const RwTask *task, GError **error)
 {
   g_autoptr (GError) failure = NULL;
+  g_autoptr (GArray) lessons = g_array_new (FALSE, FALSE, sizeof (RwSizeSource));
   guint n_warnings = part->edit->warnings->len;
   if (!check_count (part, settings, error))
     return FALSE;
@@ -204,18 +219,20 @@ mesh_part (RwPart *part, const RwMeshSettings *settings, RwAdaptation **adaptati
     return refuse_open (part, error);
   for (gsize i = 0; i < G_N_ELEMENTS (retreats); i++)
     {
+      if (i > 0 && retreats[i] == 1 && lessons->len == 0)
+        continue;
       RwMeshSettings milder = *settings;
       milder.over_density /= retreats[i];
       milder.angle *= sqrt (retreats[i]);
       milder.least_size = (settings->least_size > 0 ? settings->least_size : settings->size / 10)
                           * sqrt (retreats[i]);
       g_ptr_array_set_size (part->edit->warnings, (int) n_warnings);
-      if (failure != NULL)
+      if (failure != NULL && retreats[i] < 1)
         rw_part_warn (part,
                       "Only faces narrower than %g were merged, as more left no valid mesh. %s",
                       milder.size / milder.over_density, failure->message);
       g_clear_error (&failure);
-      if (attempt (part, &milder, adaptation, task, &failure))
+      if (attempt (part, &milder, lessons, adaptation, task, &failure))
         return TRUE;
       if (!g_error_matches (failure, RW_ERROR, RW_ERROR_FAILED))
         break;
@@ -247,7 +264,7 @@ adapt (RwPart *part, const RwMeshSettings *settings, const RwTask *task, GError 
   g_autoptr (GArray) groups = rw_indices_new ();
   if (!check_count (part, settings, error) || !add_groups (part, settings, groups, error))
     return NULL;
-  g_autoptr (RwTopologyPlan) plan = rw_topology_plan_new (part, settings, task, error);
+  g_autoptr (RwTopologyPlan) plan = rw_topology_plan_new (part, settings, NULL, task, error);
   return plan != NULL ? rw_topology_plan_describe (plan) : NULL;
 }
 

@@ -208,10 +208,29 @@ find_triangle (const Face *face, const RwFoot *foot, RwVec3 *closest)
   return t;
 }
 
-RwFoot
-rw_reference_on_face (const RwReference *reference, int index, RwFoot foot)
+/* Straight over a triangle, the true foot is that of the point itself; unless the point is past the
+ * centre of a bead, whose surface goes on round the other side. */
+static RwVec3
+lift (const RwPart *part, int triangle, RwVec3 closest, RwFoot *foot)
 {
-  const Face *face = &reference->faces[index];
+  RwVec3 rise = rw_sub (foot->at, closest), normal;
+  if (fabs (rw_dot (rise, foot->normal)) <= 0.95 * rw_length (rise))
+    return rw_part_lift (part, triangle, closest, &foot->normal);
+  RwVec3 direct = rw_part_lift (part, triangle, foot->at, &foot->normal);
+  double gap = rw_distance (direct, closest);
+  if (gap < 0.03 * foot->size)
+    return direct;
+  RwVec3 sure = rw_part_lift (part, triangle, closest, &normal);
+  if (rw_distance (sure, direct) < gap / 2)
+    return direct;
+  foot->normal = normal;
+  return sure;
+}
+
+RwFoot
+rw_reference_on_face (const RwReference *reference, int face_index, RwFoot foot)
+{
+  const Face *face = &reference->faces[face_index];
   if (face->tree == NULL)
     {
       foot.at = rw_surface_project (&face->plane, foot.at);
@@ -222,19 +241,14 @@ rw_reference_on_face (const RwReference *reference, int index, RwFoot foot)
   foot.hint = find_triangle (face, &foot, &closest);
   foot.normal = reference->facets[foot.hint].normal;
   int source = reference->mct->web->triangles[foot.hint].source;
-  /* Straight over the triangle, the true foot is that of the point itself. */
-  RwVec3 rise = rw_sub (foot.at, closest);
-  gboolean is_over = fabs (rw_dot (rise, foot.normal)) > 0.95 * rw_length (rise);
-  foot.at = source == RW_NONE ? closest
-                              : rw_part_lift (reference->mct->part, source,
-                                              is_over ? foot.at : closest, &foot.normal);
+  foot.at = source == RW_NONE ? closest : lift (reference->mct->part, source, closest, &foot);
   return foot;
 }
 
 RwVec3
-rw_reference_on_edge (const RwReference *reference, int index, RwVec3 p, RwVec3 *tangent)
+rw_reference_on_edge (const RwReference *reference, int edge_index, RwVec3 p, RwVec3 *tangent)
 {
-  const RwMctEdge *edge = rw_mct_edge (reference->mct, index);
+  const RwMctEdge *edge = rw_mct_edge (reference->mct, edge_index);
   const RwWeb *web = reference->mct->web;
   RwVec3 best = p;
   guint step = 0;
@@ -283,9 +297,9 @@ face_distance (gconstpointer data, RwVec3 p, RwVec3 *normal)
 }
 
 RwSurface
-rw_reference_surface (RwReference *reference, int index, double size)
+rw_reference_surface (RwReference *reference, int face_index, double size)
 {
-  Face *face = &reference->faces[index];
+  Face *face = &reference->faces[face_index];
   face->size = size;
   return face->tree == NULL
              ? face->plane

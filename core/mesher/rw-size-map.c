@@ -14,12 +14,6 @@ enum
   ROUND_SAMPLES = 7
 };
 
-typedef struct
-{
-  RwVec3 corners[3];
-  double size;
-} Source;
-
 struct RwSizeMap
 {
   double size, least_size;
@@ -35,7 +29,7 @@ rw_size_map_new (double size, double least_size)
   RwSizeMap *map = g_new (RwSizeMap, 1);
   *map = (RwSizeMap){ .size = size,
                       .least_size = least_size,
-                      .sources = g_array_new (FALSE, FALSE, sizeof (Source)) };
+                      .sources = g_array_new (FALSE, FALSE, sizeof (RwSizeSource)) };
   return map;
 }
 
@@ -52,7 +46,7 @@ rw_size_map_free (RwSizeMap *map)
 gboolean
 rw_size_map_add_triangle (RwSizeMap *map, const RwVec3 corners[3], double size, gboolean force)
 {
-  Source source = { { corners[0], corners[1], corners[2] },
+  RwSizeSource source = { { corners[0], corners[1], corners[2] },
                     force ? size : MAX (size, map->least_size) };
   if (source.size >= map->size)
     return FALSE;
@@ -76,7 +70,7 @@ rw_size_map_update (RwSizeMap *map)
   map->finest = map->size;
   for (int i = 0; i < count; i++)
     {
-      const Source *source = &g_array_index (map->sources, Source, i);
+      const RwSizeSource *source = &g_array_index (map->sources, RwSizeSource, i);
       boxes[i] = rw_box_around (source->corners, 3);
       map->finest = MIN (map->finest, source->size);
     }
@@ -97,7 +91,7 @@ static double
 weigh_source (int item, gpointer user_data)
 {
   Query *query = user_data;
-  const Source *source = &g_array_index (query->map->sources, Source, item);
+  const RwSizeSource *source = &g_array_index (query->map->sources, RwSizeSource, item);
   if (source->size < query->size)
     {
       RwVec3 foot = rw_triangle_closest (source->corners, query->p, NULL);

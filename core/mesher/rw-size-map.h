@@ -7,6 +7,12 @@
 
 typedef struct RwSizeMap RwSizeMap;
 
+typedef struct
+{
+  RwVec3 corners[3];
+  double size;
+} RwSizeSource;
+
 RwSizeMap *rw_size_map_new (double size, double least_size);
 void rw_size_map_free (RwSizeMap *map);
 

@@ -10,10 +10,11 @@ space_nodes (const RwMct *mct, int edge, const RwSizeMap *sizes)
   g_autoptr (GArray) marks = g_array_new (FALSE, FALSE, sizeof (double));
   double length = rw_mct_edge (mct, edge)->length, at = 0, stride = 0;
   /* A mark every third of a size. */
-  for (; at < length; at += stride)
+  while (at < length)
     {
       g_array_append_val (marks, at);
       stride = rw_size_map_at (sizes, rw_mct_point (mct, edge, at)) / 3;
+ at += stride;
     }
   g_array_append_val (marks, at);
   double total = marks->len - 1 - (stride > 0 ? (at - length) / stride : 0);

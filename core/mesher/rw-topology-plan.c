@@ -42,7 +42,7 @@ rule_edges (RwMct *mct, const GArray *picks, gboolean keep, GError **error)
 }
 
 RwTopologyPlan *
-rw_topology_plan_new (const RwPart *part, const RwMeshSettings *settings, const RwTask *task,
+rw_topology_plan_new (const RwPart *part, const RwMeshSettings *settings, const GArray *sources, const RwTask *task,
                       GError **error)
 {
   g_autoptr (RwTopologyPlan) plan = g_new0 (RwTopologyPlan, 1);
@@ -56,6 +56,11 @@ rw_topology_plan_new (const RwPart *part, const RwMeshSettings *settings, const 
     return NULL;
   if (settings->fill_holes)
     summary->n_filled_holes = rw_fill_holes (mct, plan->sizes, &summary->filled_volume);
+  for (guint i = 0; sources != NULL && i < sources->len; i++)
+    {
+      const RwSizeSource *source = &g_array_index (sources, RwSizeSource, i);
+      rw_size_map_add_triangle (plan->sizes, source->corners, source->size, FALSE);
+    }
   rw_size_map_add_curvature (plan->sizes, part, mct->web, settings->per_circle);
   rw_size_map_update (plan->sizes);
   if (!rule_edges (mct, settings->deleted_edges, FALSE, error)

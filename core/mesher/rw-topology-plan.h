@@ -12,8 +12,8 @@ typedef struct
   RwAdaptation summary; /* Without pieces. */
 } RwTopologyPlan;
 
-/* Borrows @part. */
-RwTopologyPlan *rw_topology_plan_new (const RwPart *part, const RwMeshSettings *settings,
+/* Borrows @part. @sources (RwSizeSource) may be NULL. */
+RwTopologyPlan *rw_topology_plan_new (const RwPart *part, const RwMeshSettings *settings, const GArray *sources,
                                       const RwTask *task, GError **error);
 void rw_topology_plan_free (RwTopologyPlan *plan);
 

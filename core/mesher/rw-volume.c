@@ -150,6 +150,25 @@ empty_cavities (RwComplex *complex, const Solid *solid, int first)
     }
 }
 
+/* Material must be left on the inner side of every wall. */
+static gboolean
+check_walls (const RwComplex *complex, const Solid *solid, int first, GError **error)
+{
+  for (guint i = 0; i < solid->walls->len; i++)
+    {
+      const RwWall *wall = &g_array_index (solid->walls, RwWall, i);
+      int face[3], count = 0;
+      for (int j = 0; j < 3; j++)
+        face[j] = rw_index_at (solid->vertices, wall->nodes[j]);
+      RW_FOREACH_INCIDENT (complex, face[0], 3, s)
+        count += s >= first && rw_simplex_has (&complex->simplices[s], face[1])
+                 && rw_simplex_has (&complex->simplices[s], face[2]);
+      if (count == 0)
+        return rw_fail (error, RW_ERROR_FAILED, "A part of the surface is inside out");
+    }
+  return TRUE;
+}
+
 static void
 clear_solid (Solid *solid)
 {
@@ -184,6 +203,7 @@ rw_fill_volume (RwAssembly *assembly, const RwSizeMap *sizes, const RwMeshSettin
           int first = assembly->complex->n_simplices;
           add_tets (assembly, i, &solids[i], sizes);
           empty_cavities (assembly->complex, &solids[i], first);
+ filled = check_walls (assembly->complex, &solids[i], first, error);
         }
       clear_solid (&solids[i]);
     }

@@ -147,19 +147,19 @@ find_foot (const RwRemesher *remesher, int index, RwVec3 p)
 }
 
 gboolean
-rw_web_move (const RwRemesher *remesher, int index, RwVec3 p, RwDemand demand)
+rw_web_move (const RwRemesher *remesher, int vertex_index, RwVec3 p, RwDemand demand)
 {
   RwWeb *web = remesher->web;
-  RwWebVertex *vertex = &web->vertices[index];
-  RwFoot foot = find_foot (remesher, index, p);
-  if (!may_move (web, index, foot.at, RW_NONE, demand, flat, FAIR_BEND))
+  RwWebVertex *vertex = &web->vertices[vertex_index];
+  RwFoot foot = find_foot (remesher, vertex_index, p);
+  if (!may_move (web, vertex_index, foot.at, RW_NONE, demand, flat, FAIR_BEND))
     return FALSE;
   if (rw_distance (foot.at, vertex->xyz) > 0.2 * vertex->size)
     vertex->size = rw_size_map_at (remesher->sizes, foot.at);
   vertex->xyz = foot.at;
   vertex->hint = foot.hint;
   vertex->astray = FALSE;
-  RW_FOREACH_IN_STAR (web, index, t)
+  RW_FOREACH_IN_STAR (web, vertex_index, t)
   web->triangles[t].settled = FALSE;
   return TRUE;
 }

@@ -114,6 +114,14 @@ add_link (RwWebVertex *vertex, RwWebLink link)
   vertex->links[vertex->n_links++] = link;
 }
 
+static void
+drop_link (RwWebVertex *vertex, int other)
+{
+  for (int i = 0; i < vertex->n_links; i++)
+    if (vertex->links[i].other == other)
+      vertex->links[i] = vertex->links[--vertex->n_links];
+}
+
 void
 rw_web_link (RwWeb *web, int from, int to, int curve)
 {
@@ -125,11 +133,8 @@ rw_web_link (RwWeb *web, int from, int to, int curve)
 void
 rw_web_unlink (RwWeb *web, int a, int b)
 {
-  RwWebLink *there = rw_web_find_link (web, a, b), *back = rw_web_find_link (web, b, a);
-  if (there == NULL || back == NULL)
-    return;
-  *there = web->vertices[a].links[--web->vertices[a].n_links];
-  *back = web->vertices[b].links[--web->vertices[b].n_links];
+  drop_link (&web->vertices[a], b);
+  drop_link (&web->vertices[b], a);
 }
 
 /* Gives @vertex a link like that of another. */

@@ -179,6 +179,11 @@ test_collapse (gconstpointer density)
   assert_count (adaptation->before, 5, 9, 6);
   assert_count (adaptation->after, 5, 8, 5);
   g_assert_cmpint (adaptation->n_collapses, ==, 1);
+
+  /* Not where each end of the ridge is the corner of a group. */
+  const RwCadPick hips[] = { at (25, 50, 40), at (76, 50, 40) };
+  g_array_append_vals (rw_mesh_settings_add_group (settings, "HIPS")->faces, hips, 2);
+  assert_count (count_after (cad, settings), 5, 9, 6);
 }
 
 static void

@@ -144,6 +144,13 @@ def test_holes_are_filled_under_five_elements(rework, cad):
     assert held.euler() == -2
 
 
+@pytest.mark.parametrize("start", [0, 12])
+def test_counterbored_hole_is_filled_whole(rework, cad, start):
+    bores = ((20, 20, 0, 0, 0, 20, 2), (20, 20, start, 0, 0, 8, 4))
+    part = cad(lambda: occ.cut(box(0, 0, 0, 40, 40, 20), cylinder(*bores[0]) + cylinder(*bores[1])))
+    assert Meshed(rework, part, "--size=10", "--fill-holes").volumes.sum() == approx(32000)
+
+
 def test_curvature_and_local_sizes(rework, cad):
     part = cad(lambda: cylinder(0, 0, 0, 0, 0, 60, 10))
     mesh = Meshed(rework, part, "--size=20", "--per-circle=12", "--local=1.5@0,0,60", "--surface")
@@ -162,6 +169,29 @@ def test_thin_curved_wall_keeps_its_volume(rework, cad):
     assert mesh.report["volume"]["part"] == approx(exact, rel=0.002)
     assert mesh.volumes.sum() == approx(exact, rel=0.02)
     assert mesh.report["quality"]["worst"] > 0.18
+
+
+def test_bead_in_a_thin_wall(rework, cad):
+    """Elements of the size would cut under the bead, and through the other side of the wall."""
+
+    def build():
+        def outline(radius):
+            plate = [(2, occ.addRectangle(5, -7, 0, 7 + radius, 14))]
+            return occ.fuse(plate, [(2, occ.addDisk(15, 0, 0, radius, radius))])[0]
+
+        occ.revolve(occ.cut(outline(3), outline(2))[0], 0, 0, 0, 0, 1, 0, 2 * pi)
+
+    mesh = Meshed(rework, cad(build), "--size=10")
+    assert mesh.euler() == 0
+    assert mesh.report["volume"]["mesh"] == approx(mesh.report["volume"]["part"], rel=0.1)
+
+
+def test_cavity_that_touches_the_skin(rework, cad):
+    part = cad(lambda: occ.cut(box(0, 0, 0, 40, 40, 40), [(3, occ.addSphere(20, 20, 30, 10))]))
+    mesh = Meshed(rework, part, "--size=7", "--least-size=3")
+    assert mesh.euler() == 4
+    assert mesh.volumes.sum() == approx(64000 - 4000 * pi / 3, rel=0.02)
+    assert any("moved apart" in warning for warning in mesh.report["warnings"])
 
 
 def test_touching_solids_conform(rework, cad):
