@@ -249,9 +249,7 @@ score_vertex (const RwAdapter *adapter, int index)
   double turn = G_PI - rw_angle (away[0], away[1]), least = size / adapter->over_density;
   if (rw_mct_edge (mct, vertex->links[0].curve)->locked)
     least *= LOCKED_JOG;
-  return favour_flat (
-      fmax (shortfall (shortest, least), shortfall (turn, adapter->angle)),
-      turn);
+  return favour_flat (fmax (shortfall (shortest, least), shortfall (turn, adapter->angle)), turn);
 }
 
 /* Highest score first. Deleting one only lowers the scores of others. */

@@ -272,6 +272,7 @@ rw_assembly_finish (RwAssembly *assembly, const RwTask *task, GError **error)
   extract.complex = complex;
   extract.origins = no_origins;
   return rw_task_step (task, 0.9, "Numbering", error)
-         && (assembly->part->cad->solids->len < 2 || check_overlaps (complex, error)) && judge (complex, assembly->part->edit, error)
+         && (assembly->part->cad->solids->len < 2 || check_overlaps (complex, error))
+         && judge (complex, assembly->part->edit, error)
          && rw_emit (&extract, 0, assembly->part->edit, error);
 }

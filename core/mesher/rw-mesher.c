@@ -70,13 +70,13 @@ check_refined_count (const RwWeb *web, const RwSizeMap *sizes, GError **error)
 {
   double count = 0;
   RW_FOREACH_TRIANGLE (web, t)
-    {
-      RwVec3 p[3];
-      rw_web_corners (web, t, p);
-      double size = fmax (rw_size_map_at (sizes, p[0]),
-                          rw_size_map_at (sizes, rw_lerp (rw_lerp (p[0], p[1], 0.5), p[2], 1.0 / 3)));
-      count += rw_length (rw_web_area (web, t)) / (sqrt (0.75) * size * size);
-    }
+  {
+    RwVec3 p[3];
+    rw_web_corners (web, t, p);
+    double size = fmax (rw_size_map_at (sizes, p[0]),
+                        rw_size_map_at (sizes, rw_lerp (rw_lerp (p[0], p[1], 0.5), p[2], 1.0 / 3)));
+    count += rw_length (rw_web_area (web, t)) / (sqrt (0.75) * size * size);
+  }
   return check_limit (count, error);
 }
 
@@ -175,7 +175,8 @@ attempt (RwPart *part, const RwMeshSettings *settings, GArray *lessons, RwAdapta
          const RwTask *task, GError **error)
 {
   g_autoptr (RwTopologyPlan) plan = rw_topology_plan_new (part, settings, lessons, task, error);
-  if (plan == NULL || !check_refined_count (plan->mct->web, plan->sizes, error) || !rw_task_step (task, 0.15, "Meshing the faces", error))
+  if (plan == NULL || !check_refined_count (plan->mct->web, plan->sizes, error)
+      || !rw_task_step (task, 0.15, "Meshing the faces", error))
     return FALSE;
   g_autoptr (RwReference) reference = rw_reference_new (plan->mct);
   g_autoptr (RwWeb) web = rw_surface_mesh_start (plan->mct, reference, plan->sizes);
@@ -183,7 +184,8 @@ attempt (RwPart *part, const RwMeshSettings *settings, GArray *lessons, RwAdapta
   rw_surface_mesh_fill (&remesher, FALSE, settings->n_threads, task);
   if (!settings->surface && !refine_for_solids (&remesher, plan, settings, task, error))
     return FALSE;
-  if (!uncross (part, &remesher, plan, settings, lessons, task, error) || !rw_task_step (task, 0.45, "Filling the volume", error))
+  if (!uncross (part, &remesher, plan, settings, lessons, task, error)
+      || !rw_task_step (task, 0.45, "Filling the volume", error))
     return FALSE;
 
   g_autoptr (RwAssembly) assembly = rw_assembly_new (plan->mct, reference, web, settings);

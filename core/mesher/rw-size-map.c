@@ -47,7 +47,7 @@ gboolean
 rw_size_map_add_triangle (RwSizeMap *map, const RwVec3 corners[3], double size, gboolean force)
 {
   RwSizeSource source = { { corners[0], corners[1], corners[2] },
-                    force ? size : MAX (size, map->least_size) };
+                          force ? size : MAX (size, map->least_size) };
   if (source.size >= map->size)
     return FALSE;
   g_array_append_val (map->sources, source);

@@ -14,7 +14,7 @@ space_nodes (const RwMct *mct, int edge, const RwSizeMap *sizes)
     {
       g_array_append_val (marks, at);
       stride = rw_size_map_at (sizes, rw_mct_point (mct, edge, at)) / 3;
- at += stride;
+      at += stride;
     }
   g_array_append_val (marks, at);
   double total = marks->len - 1 - (stride > 0 ? (at - length) / stride : 0);

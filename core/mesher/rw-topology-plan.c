@@ -42,8 +42,8 @@ rule_edges (RwMct *mct, const GArray *picks, gboolean keep, GError **error)
 }
 
 RwTopologyPlan *
-rw_topology_plan_new (const RwPart *part, const RwMeshSettings *settings, const GArray *sources, const RwTask *task,
-                      GError **error)
+rw_topology_plan_new (const RwPart *part, const RwMeshSettings *settings, const GArray *sources,
+                      const RwTask *task, GError **error)
 {
   g_autoptr (RwTopologyPlan) plan = g_new0 (RwTopologyPlan, 1);
   RwAdaptation *summary = &plan->summary;

@@ -13,8 +13,8 @@ typedef struct
 } RwTopologyPlan;
 
 /* Borrows @part. @sources (RwSizeSource) may be NULL. */
-RwTopologyPlan *rw_topology_plan_new (const RwPart *part, const RwMeshSettings *settings, const GArray *sources,
-                                      const RwTask *task, GError **error);
+RwTopologyPlan *rw_topology_plan_new (const RwPart *part, const RwMeshSettings *settings,
+                                      const GArray *sources, const RwTask *task, GError **error);
 void rw_topology_plan_free (RwTopologyPlan *plan);
 
 RwAdaptation *rw_topology_plan_describe (const RwTopologyPlan *plan);

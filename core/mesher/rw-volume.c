@@ -203,7 +203,7 @@ rw_fill_volume (RwAssembly *assembly, const RwSizeMap *sizes, const RwMeshSettin
           int first = assembly->complex->n_simplices;
           add_tets (assembly, i, &solids[i], sizes);
           empty_cavities (assembly->complex, &solids[i], first);
- filled = check_walls (assembly->complex, &solids[i], first, error);
+          filled = check_walls (assembly->complex, &solids[i], first, error);
         }
       clear_solid (&solids[i]);
     }
