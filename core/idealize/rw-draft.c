@@ -77,17 +77,18 @@ add_line (RwDraft *self, int piece, RwIndex from, RwIndex to)
   add_cell (self, self->order == 2 ? RW_CELL_LINE3 : RW_CELL_LINE2, piece, nodes);
 }
 
-/* Spokes to the corners of the face that the beam ends on pass its moments as couples. */
+/* Spokes to the nodes of the face that the beam ends on pass its moments as couples. */
 static RwIndex
 add_bar_end (RwDraft *self, RwPiece piece, int end)
 {
   const RwBar *bar = &g_array_index (self->division->bars, RwBar, piece.owner);
-  g_autoptr (GArray) corners = rw_indices_new ();
+  g_autoptr (GArray) tips = rw_indices_new ();
   g_autofree guint8 *seen = g_new0 (guint8, self->mesh->n_nodes + 1);
   RwIndex hub = RW_NONE;
   RW_FOREACH_CELL (self->mesh, cell)
-    for (int i = 0; i < 3 && rw_draft_piece (self, cell)->kind == RW_PIECE_JOINT
-                    && rw_draft_piece (self, cell)->owner == piece.owner;
+    for (int i = 0;
+         i < self->mesh->cells[cell].n_nodes && rw_draft_piece (self, cell)->kind == RW_PIECE_JOINT
+         && rw_draft_piece (self, cell)->owner == piece.owner;
          i++)
       {
         RwIndex node = rw_mesh_cell_nodes (self->mesh, cell)[i];
@@ -96,12 +97,12 @@ add_bar_end (RwDraft *self, RwPiece piece, int end)
           hub = node;
         else if (bar->is_held[end]
                  && distance < rw_distance (self->mesh->xyz[node], bar->ends[!end]))
-          rw_indices_add_once (corners, seen, node);
+          rw_indices_add_once (tips, seen, node);
       }
   hub = hub != RW_NONE ? hub : add_node (self, bar->ends[end]);
   piece.kind = RW_PIECE_SPOKE;
-  RW_FOREACH_INDEX (corners, corner)
-    add_line (self, rw_pieces_intern (self->pieces, piece), hub, corner);
+  RW_FOREACH_INDEX (tips, tip)
+    add_line (self, rw_pieces_intern (self->pieces, piece), hub, tip);
   return hub;
 }
 

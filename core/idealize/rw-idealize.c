@@ -111,7 +111,8 @@ rw_idealize (const RwModel *model, const RwModel *prepared, const RwIdealSetting
   g_autoptr (GArray) bars = g_array_new (FALSE, FALSE, sizeof (RwBar));
   if (!apply_rulings (walls, bars, settings, error))
     return NULL;
-  rw_walls_classify (walls, settings->ratio);
+  double diagonal = rw_box_diagonal (rw_mesh_bounds (prepared->mesh));
+  rw_walls_classify (walls, settings->ratio, pow (fmin (settings->size / 2, diagonal / 50), 2));
   rw_bars_find (walls, RW_CLEAR_RATIO, bars);
   drop_overruled_bars (bars, settings);
   if (!rw_task_step (task, 0.25, "Extending the mid-surfaces", error))

@@ -1,16 +1,24 @@
 #include "core/idealize/rw-joints.h"
 
 #include "core/mesh/rw-partition.h"
-#include "core/geom/rw-pair.h"
+
+/* In thicknesses: how far from their junction two walls may touch, as in a fillet. */
+#define JOINT_REACH 2.5
 
 /* Its nodes are the solids, and then the connected pieces of each wall. */
 typedef struct
 {
   RwDivision *division;
   int *of_tile, *of_chip;
-  GPtrArray *neighbours; /* By node: a GArray. */
-  GHashTable *known;     /* A pair table: whether two nodes count as joined. */
+  GArray *contacts; /* Contact */
+  RwBoxTree *tree;  /* Of the contacts. */
 } Graph;
+
+/* An edge that two nodes share. */
+typedef struct
+{
+  int nodes[2];
+} Contact;
 
 static void
 number_pieces (Graph *self)
@@ -19,41 +27,45 @@ number_pieces (Graph *self)
   g_autofree RwIndex *sets = g_new0 (RwIndex, division->tiles->len + 1);
   for (int edge = 0; edge < (int) division->edges->len; edge++)
     RW_FOREACH_WING (division, edge, a)
-  RW_FOREACH_WING (division, edge, b)
-  if (a < b && rw_tile (division, a / 3)->is_kept && rw_tile (division, b / 3)->is_kept
-      && rw_tile_wall (division, a / 3) == rw_tile_wall (division, b / 3))
-    rw_partition_join (sets, a / 3, b / 3);
+      RW_FOREACH_WING (division, edge, b)
+        if (a < b && rw_tile (division, a / 3)->is_kept && rw_tile (division, b / 3)->is_kept
+            && rw_tile_wall (division, a / 3) == rw_tile_wall (division, b / 3))
+          rw_partition_join (sets, a / 3, b / 3);
   int count = division->n_solids;
   for (int tile = 0; tile < (int) division->tiles->len; tile++)
     self->of_tile[tile] = !rw_tile (division, tile)->is_kept ? RW_NONE
                           : sets[tile] == 0                  ? count++
                                             : self->of_tile[rw_partition_root (sets, tile)];
-  for (int node = 0; node < count; node++)
-    g_ptr_array_add (self->neighbours, rw_indices_new ());
 }
 
 static void
-connect (Graph *self, int a, int b)
+add_contact (Graph *self, GArray *boxes, int side, int other)
 {
-  if (a == b || a == RW_NONE || b == RW_NONE || rw_pair_table_find (self->known, a, b) != RW_NONE)
+  const RwTile *tile = rw_tile (self->division, side / 3);
+  Contact contact = { { self->of_tile[side / 3], other } };
+  if (contact.nodes[0] <= other || other == RW_NONE)
     return;
-  rw_pair_table_set (self->known, a, b, TRUE);
-  g_array_append_val (g_ptr_array_index (self->neighbours, a), b);
-  g_array_append_val (g_ptr_array_index (self->neighbours, b), a);
+  RwVec3 ends[] = { rw_chips_point (self->division->chips, tile->v[side % 3]),
+                    rw_chips_point (self->division->chips, tile->v[(side + 1) % 3]) };
+  RwBox box = rw_box_around (ends, 2);
+  g_array_append_val (self->contacts, contact);
+  g_array_append_val (boxes, box);
 }
 
 static void
-connect_all (Graph *self)
+find_contacts (Graph *self)
 {
   const RwDivision *division = self->division;
+  g_autoptr (GArray) boxes = g_array_new (FALSE, FALSE, sizeof (RwBox));
   for (int edge = 0; edge < (int) division->edges->len; edge++)
     RW_FOREACH_WING (division, edge, a)
-    {
-      if (rw_tile_edge (division, edge)->chip != RW_NONE)
-        connect (self, self->of_tile[a / 3], division->owners[rw_tile_edge (division, edge)->chip]);
-      RW_FOREACH_WING (division, edge, b)
-      connect (self, self->of_tile[a / 3], self->of_tile[b / 3]);
-    }
+      {
+        if (rw_tile_edge (division, edge)->chip != RW_NONE)
+          add_contact (self, boxes, a, division->owners[rw_tile_edge (division, edge)->chip]);
+        RW_FOREACH_WING (division, edge, b)
+          add_contact (self, boxes, a, self->of_tile[b / 3]);
+      }
+  self->tree = rw_box_tree_new ((const RwBox *) boxes->data, (int) boxes->len);
 }
 
 static void
@@ -91,15 +103,41 @@ spread_walls (Graph *self)
              division->owners[chip]);
 }
 
-/* Directly, or through a third, as two ribs are that meet in a wall. */
-static gboolean
-are_joined (Graph *self, int a, int b)
+static double
+thickness_at (const RwDivision *division, int chip)
 {
-  if (rw_pair_table_find (self->known, a, b) != RW_NONE)
-    return TRUE;
-  RW_FOREACH_INDEX ((const GArray *) self->neighbours->pdata[a], third)
-    if (rw_pair_table_find (self->known, third, b) != RW_NONE)
-      return TRUE;
+  return division->kinds[chip] == RW_DOMAIN_SHELL
+             ? rw_wall (division->sheets->walls, division->owners[chip])->thickness
+             : 0;
+}
+
+/* Whether the nodes on both sides of a face meet near it: directly, or through others, as two ribs
+ * do in a wall. That they meet elsewhere does not replace the material here. */
+static gboolean
+are_joined (const Graph *self, int face)
+{
+  const RwDivision *division = self->division;
+  int chips[] = { face / 4, rw_division_beyond (division, face) };
+  double reach =
+      JOINT_REACH * fmax (thickness_at (division, chips[0]), thickness_at (division, chips[1]))
+      + division->chips->body->tets[rw_chip (division->chips, chips[0])->tet].radius;
+  RwVec3 centre = rw_chips_face_centre (division->chips, face), margin = { reach, reach, reach };
+  g_autoptr (GArray) near = rw_indices_new (), reached = rw_indices_new ();
+  rw_box_tree_gather (self->tree, (RwBox){ rw_sub (centre, margin), rw_add (centre, margin) },
+                      near);
+  g_array_append_val (reached, self->of_chip[chips[0]]);
+  RW_FOREACH_INDEX (reached, node)
+    RW_FOREACH_INDEX (near, index)
+      {
+        const int *nodes = g_array_index (self->contacts, Contact, index).nodes;
+        int other = nodes[0] == node ? nodes[1] : nodes[1] == node ? nodes[0] : RW_NONE;
+        if (other == self->of_chip[chips[1]])
+          return TRUE;
+        RW_FOREACH_INDEX (reached, known)
+          other = known == other ? RW_NONE : other;
+        if (other != RW_NONE)
+          g_array_append_val (reached, other);
+      }
   return FALSE;
 }
 
@@ -130,12 +168,10 @@ rw_joints_flag_gaps (RwDivision *division, int round, RwVec3 *place)
   g_autofree int *of_tile = g_new (int, division->tiles->len + 1);
   g_autofree int *of_chip = g_new (int, n_chips + 1);
   g_autofree guint8 *seen = g_new0 (guint8, n_chips + 1);
-  g_autoptr (GPtrArray) neighbours =
-      g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
-  g_autoptr (GHashTable) known = rw_pair_table_new ();
-  Graph graph = { division, of_tile, of_chip, neighbours, known };
+  g_autoptr (GArray) contacts = g_array_new (FALSE, FALSE, sizeof (Contact));
+  Graph graph = { division, of_tile, of_chip, .contacts = contacts };
   number_pieces (&graph);
-  connect_all (&graph);
+  find_contacts (&graph);
   spread_walls (&graph);
 
   gboolean any = FALSE;
@@ -147,15 +183,13 @@ rw_joints_flag_gaps (RwDivision *division, int round, RwVec3 *place)
       if (of_chip[chip] == RW_NONE)
         division->joins[chip] = TRUE;
       else if (other != RW_NONE && of_chip[other] != RW_NONE && of_chip[other] != of_chip[chip]
-               && !are_joined (&graph, of_chip[chip], of_chip[other]))
-        flag_around (division, face,
-                     0.75 * (round + 1)
-                         * rw_wall (division->sheets->walls, division->owners[chip])->thickness,
-                     seen);
+               && !are_joined (&graph, face))
+        flag_around (division, face, 0.75 * (round + 1) * thickness_at (division, chip), seen);
       else
         continue;
       any = TRUE;
       *place = rw_chips_centre (division->chips, chip);
     }
+  rw_box_tree_free (graph.tree);
   return any;
 }

@@ -1,5 +1,6 @@
 #include "core/idealize/rw-sections.h"
 
+#include "core/geom/rw-simplex.h"
 #include "core/mesh/rw-basis.h"
 #include "core/mesh/rw-measure.h"
 #include "core/model/rw-section-values.h"
@@ -12,6 +13,9 @@
 /* Links are weightless, but solvers ask for some density. */
 #define LINK_DENSITY 1e-9
 #define SPOKE_STIFFNESS 10
+
+/* Radians: a little more than the angle up to which CalculiX averages normals. */
+#define AVERAGED_ANGLE 0.45
 
 /* In millimetres, newtons, tonnes and kelvins. */
 static const RwMaterial steel = { .young = 210000, .poisson = 0.3, .density = 7.85e-9 };
@@ -240,6 +244,34 @@ describe_bar (const RwBar *bar, RwIdealSection *section)
   section->fill = is_spoke || fabs (fill - 1) < SAME_VALUE ? 1 : fill;
 }
 
+static RwVec3
+normal_of (const RwMesh *mesh, RwIndex cell)
+{
+  const RwIndex *v = rw_mesh_cell_nodes (mesh, cell);
+  return rw_triangle_normal (mesh->xyz[v[0]], mesh->xyz[v[1]], mesh->xyz[v[2]]);
+}
+
+/* CalculiX thickens a shell along normals that it averages at the nodes. Where those lean in a
+ * small element, only a thinner one stays upright. */
+static double
+fit_foot (const RwDraft *draft, RwIndex cell, double thickness)
+{
+  const RwMesh *mesh = draft->mesh;
+  RwVec3 normal = normal_of (mesh, cell);
+  RwSample samples[RW_MAX_SAMPLES];
+  double lean = 0, height = rw_length (normal) / rw_mesh_longest_edge (mesh, cell);
+  for (int i = 0; i < 3; i++)
+    RW_FOREACH_AROUND (mesh, rw_mesh_cell_nodes (mesh, cell)[i], other)
+      if (rw_draft_piece (draft, other)->kind == RW_PIECE_FOOT
+          && rw_angle (normal, normal_of (mesh, other)) < AVERAGED_ANGLE)
+        lean = fmax (lean, rw_angle (normal, normal_of (mesh, other)));
+  for (int i = 0, count = sample_cell (mesh, cell, samples); i < count; i++)
+    lean = fmax (lean, 3 * rw_angle (normal, samples[i].direction));
+  while (thickness * lean > height / 2)
+    thickness /= 2;
+  return thickness;
+}
+
 static int
 choose_section (Builder *self, RwIndex cell, const double *thicknesses)
 {
@@ -262,8 +294,9 @@ choose_section (Builder *self, RwIndex cell, const double *thicknesses)
           rw_draft_locate (draft, rw_draft_centre (draft, cell), 1U << RW_PIECE_SHEET, NULL);
       if (wall == RW_NONE)
         return RW_NONE;
-      section.values[0] =
-          rw_wall (draft->division->sheets->walls, rw_draft_piece (draft, wall)->owner)->thickness;
+      section.values[0] = fit_foot (
+          draft, cell,
+          rw_wall (draft->division->sheets->walls, rw_draft_piece (draft, wall)->owner)->thickness);
       section.n_values = 1;
     }
   else if (piece->kind == RW_PIECE_BAR || piece->kind == RW_PIECE_SPOKE)

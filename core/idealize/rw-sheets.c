@@ -3,8 +3,11 @@
 #include "core/geom/rw-pair.h"
 #include "core/geom/rw-simplex.h"
 
-/* Walls that meet at less than this, in radians, are parallel. */
-#define PARALLEL (8 * G_PI / 180)
+/* Radians. Walls that meet at less than the first are parallel. Up to the second they are one sheet
+ * with a fold, if their middles are within this share of their thickness. */
+#define PARALLEL (1 * G_PI / 180)
+#define FOLD (8 * G_PI / 180)
+#define FLUSH 0.08
 /* In thicknesses: how far from its middle a wall's sheet may lie, and the widest blend that it is
  * extended through. */
 #define MOST_SHIFT 0.4
@@ -42,16 +45,16 @@ footprint_new (const RwWalls *walls, const int *members, int n_members)
       {
         Print print = { RW_NONE, slab };
         RW_FOREACH_SOUNDING (slabs, rw_slab (slabs, slab)->faces[i % 2], k)
-        {
-          const RwSounding *sounding = rw_sounding (slabs, k);
-          if (sounding->slab != slab || sounding->triangle == print.triangle)
-            continue;
-          RwVec3 corners[3];
-          rw_skin_corners (walls->body->skin, print.triangle = sounding->triangle, corners);
-          RwBox box = rw_box_around (corners, 3);
-          g_array_append_val (self->prints, print);
-          g_array_append_val (boxes, box);
-        }
+          {
+            const RwSounding *sounding = rw_sounding (slabs, k);
+            if (sounding->slab != slab || sounding->triangle == print.triangle)
+              continue;
+            RwVec3 corners[3];
+            rw_skin_corners (walls->body->skin, print.triangle = sounding->triangle, corners);
+            RwBox box = rw_box_around (corners, 3);
+            g_array_append_val (self->prints, print);
+            g_array_append_val (boxes, box);
+          }
       }
   self->tree = rw_box_tree_new ((const RwBox *) boxes->data, (int) boxes->len);
   return self;
@@ -118,10 +121,9 @@ find_reach (const RwWalls *walls, const RwWall *wall)
 
 /* Returns the zone. */
 static GArray *
-visit_zone (RwSheets *self, int wall)
+visit_zone (RwSheets *self, int wall, const RwFootprint *footprint)
 {
   const RwBody *body = self->walls->body;
-  RwFootprint *footprint = footprint_new (self->walls, &wall, 1);
   g_autoptr (GArray) seeds = rw_indices_new ();
   for (guint i = 0; i < footprint->prints->len; i++)
     {
@@ -137,7 +139,6 @@ visit_zone (RwSheets *self, int wall)
       self->first_visits[tet] = (int) self->visits->len;
       g_array_append_val (self->visits, visit);
     }
-  footprint_free (footprint);
   return zone;
 }
 
@@ -145,7 +146,7 @@ visit_zone (RwSheets *self, int wall)
 typedef struct
 {
   int slabs[2];
-  int tet;
+  RwVec3 at;
   double gap;
 } Meeting;
 
@@ -157,20 +158,46 @@ find_meetings (const RwSheets *self)
   g_autoptr (GHashTable) known = rw_pair_table_new ();
   for (int tet = 0; tet < self->walls->body->n_tets; tet++)
     RW_FOREACH_VISIT (self, tet, a)
-  for (const RwVisit *b = a; (b = rw_sheets_visit (self, b->next)) != NULL;)
-    {
-      Meeting meeting = { { a->slab, b->slab }, tet, a->distance + b->distance };
-      int first = rw_slab (slabs, a->slab)->wall, second = rw_slab (slabs, b->slab)->wall;
-      int index = rw_pair_table_find (known, first, second);
-      if (index == RW_NONE)
+      for (const RwVisit *b = a; (b = rw_sheets_visit (self, b->next)) != NULL;)
         {
-          rw_pair_table_set (known, first, second, (int) meetings->len);
-          g_array_append_val (meetings, meeting);
+          Meeting meeting = { { a->slab, b->slab },
+                              self->walls->body->tets[tet].centre,
+                              a->distance + b->distance };
+          int first = rw_slab (slabs, a->slab)->wall, second = rw_slab (slabs, b->slab)->wall;
+          int index = rw_pair_table_find (known, first, second);
+          if (index == RW_NONE)
+            {
+              rw_pair_table_set (known, first, second, (int) meetings->len);
+              g_array_append_val (meetings, meeting);
+            }
+          else if (meeting.gap < g_array_index (meetings, Meeting, index).gap)
+            g_array_index (meetings, Meeting, index) = meeting;
         }
-      else if (meeting.gap < g_array_index (meetings, Meeting, index).gap)
-        g_array_index (meetings, Meeting, index) = meeting;
-    }
   return meetings;
+}
+
+static RwVec3
+nearest_on (const RwFootprint *footprint, RwVec3 p)
+{
+  RwVec3 corners[3];
+  int nearest = rw_box_tree_nearest (footprint->tree, p, distance_to_print,
+                                     &(Query){ footprint, p, RW_NONE });
+  rw_skin_corners (footprint->slabs->body->skin,
+                   g_array_index (footprint->prints, Print, nearest).triangle, corners);
+  return rw_triangle_closest (corners, p, NULL);
+}
+
+/* From the tetrahedron's centre to where the skins come nearest. */
+static void
+close_in (Meeting *meeting, const RwFootprint *first, const RwFootprint *second)
+{
+  RwVec3 p = meeting->at, q = p;
+  for (int i = 0; i < 4; i++)
+    q = nearest_on (second, p = nearest_on (first, q));
+  meeting->at = rw_lerp (p, q, 0.5);
+  meeting->gap = rw_distance (p, q);
+  meeting->slabs[0] = footprint_visit (first, RW_NONE, p).slab;
+  meeting->slabs[1] = footprint_visit (second, RW_NONE, q).slab;
 }
 
 /* Until the sheet is placed, a wall's shift is the height of the first wall's middle above its own.
@@ -182,23 +209,22 @@ align (RwSheets *self, RwMidSheet *sheet, const Meeting *meeting, int own)
   int index = rw_slab (walls->slabs, meeting->slabs[!own])->wall;
   const RwWall *host = rw_wall_of_slab (walls, meeting->slabs[own]);
   RwWall *wall = rw_wall (walls, index);
-  RwVec3 p = walls->body->tets[meeting->tet].centre;
+  RwVec3 p = meeting->at;
   RwLevel here = rw_slab_level (walls->slabs, meeting->slabs[own], p);
   RwLevel there = rw_slab_level (walls->slabs, meeting->slabs[!own], p);
   double cosine = rw_dot (here.normal, there.normal);
   double step = copysign (1, cosine) * there.height - here.height;
-  if (wall->sheet != RW_NONE || fabs (cosine) < cos (PARALLEL)
-      || fabs (step) > 0.499 * (here.thickness + there.thickness))
+  gboolean is_parallel = fabs (cosine) > cos (PARALLEL);
+  double thickness = fmin (here.thickness, there.thickness);
+  if (wall->sheet != RW_NONE
+      || !(is_parallel ? fabs (step) < 0.499 * (here.thickness + there.thickness)
+                       : fabs (cosine) > cos (FOLD) && fabs (step) < FLUSH * thickness
+                             && meeting->gap < thickness))
     return;
   if (cosine < 0)
     rw_walls_turn (walls, index);
   wall->sheet = host->sheet;
-  /* Walls that are only nearly parallel have a fold between them, and no step. */
-  wall->shift = host->shift
-                + (fabs (step) > rw_length (rw_cross (here.normal, there.normal))
-                                     * (meeting->gap + here.thickness)
-                       ? step
-                       : 0);
+  wall->shift = host->shift + (is_parallel ? step : 0);
   g_array_append_val (sheet->walls, index);
 }
 
@@ -273,15 +299,23 @@ rw_sheets_new (RwWalls *walls)
   g_array_set_clear_func (self->sheets, clear_sheet);
   for (int tet = 0; tet < walls->body->n_tets; tet++)
     self->first_visits[tet] = RW_NONE;
+  g_autoptr (GPtrArray) prints = g_ptr_array_new_with_free_func ((GDestroyNotify) footprint_free);
   g_autoptr (GPtrArray) zones = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
   for (int i = 0; i < n_walls; i++)
     {
       rw_wall (walls, i)->sheet = RW_NONE;
       rw_wall (walls, i)->shift = 0;
-      g_ptr_array_add (zones,
-                       rw_wall (walls, i)->is_thin ? visit_zone (self, i) : rw_indices_new ());
+      g_ptr_array_add (prints, footprint_new (walls, &i, rw_wall (walls, i)->is_thin));
+      g_ptr_array_add (zones, rw_wall (walls, i)->is_thin ? visit_zone (self, i, prints->pdata[i])
+                                                          : rw_indices_new ());
     }
   g_autoptr (GArray) meetings = find_meetings (self);
+  for (guint i = 0; i < meetings->len; i++)
+    {
+      Meeting *meeting = &g_array_index (meetings, Meeting, i);
+      close_in (meeting, prints->pdata[rw_slab (walls->slabs, meeting->slabs[0])->wall],
+                prints->pdata[rw_slab (walls->slabs, meeting->slabs[1])->wall]);
+    }
   for (int i = 0; i < n_walls; i++)
     if (rw_wall (walls, i)->is_thin && rw_wall (walls, i)->sheet == RW_NONE)
       add_sheet (self, i, meetings, (GArray *const *) zones->pdata);

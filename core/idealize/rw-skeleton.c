@@ -11,6 +11,7 @@ typedef struct
   int piece;
   int shape; /* The body's face, the slab or the fence that they lie on. */
   int solids[2];
+  RwSurfaceKind kind; /* The mesher checks for itself whether a plane is one. */
 } Patch;
 
 typedef struct
@@ -117,12 +118,17 @@ static void
 add_tile (Builder *self, int index)
 {
   const RwTile *tile = rw_tile (self->division, index);
+  const RwWalls *walls = self->division->sheets->walls;
   RwPiece piece = piece_in (self, RW_PIECE_SHEET, tile->face / 4);
   piece.owner = rw_tile_wall (self->division, index);
   memcpy (piece.dresses, tile->dresses, sizeof piece.dresses);
   add_triangle (
       self, tile->face,
-      (Patch){ rw_pieces_intern (self->pieces, piece), tile->slab, { RW_NONE, RW_NONE } });
+      (Patch){
+          rw_pieces_intern (self->pieces, piece),
+          tile->slab,
+          { RW_NONE, RW_NONE },
+          walls->body->skin->faces[rw_slab (walls->slabs, tile->slab)->faces[0]].surface->kind });
   for (int i = 0; i < 3; i++)
     if (rw_tile_edge (self->division, tile->edges[i])->skin != RW_NONE)
       rw_pair_table_set (self->rims, self->vertices[tile->v[i]] - 1,
@@ -146,6 +152,7 @@ add_solid_face (Builder *self, int face)
     {
       piece = (RwPiece){ RW_PIECE_SKIN, .dresses = { skin != RW_NONE ? body->dress_of[skin] : 0 } };
       patch.shape = skin != RW_NONE ? rw_body_face (body, skin) : RW_NONE;
+      patch.kind = skin != RW_NONE ? body->skin->faces[patch.shape].surface->kind : patch.kind;
     }
   else if (patch.solids[1] == RW_NONE)
     {
@@ -212,12 +219,11 @@ add_faces (Builder *self)
           if (rw_web_find_link (web, v[i], v[(i + 1) % 3]) == NULL)
             rw_indices_add_once (members, seen, rw_web_across (web, v[i], v[(i + 1) % 3], t));
       }
-    /* The mesher checks for itself whether a plane is one. */
     RwCadFace face = { (int) (cad->triangles->len - members->len),
                        (int) members->len,
                        { patch.solids[0], patch.solids[1] },
                        label_of (self, patch.piece),
-                       RW_SURFACE_PLANE };
+                       patch.kind };
     g_array_append_val (cad->faces, face);
   }
 }

@@ -125,7 +125,7 @@ is_spoilt (const RwMesh *mesh, RwIndex cell, const RwVec3 *before)
              && rw_cell_distortion (kind, now) < fmin (0.3, rw_cell_distortion (kind, old)));
 }
 
-/* A node that was on a straight edge is carried along with its ends. */
+/* A mid-side node that nothing holds is carried along with its ends. */
 static void
 move_middles (RwMesh *mesh, const RwVec3 *before, const guint8 *is_held)
 {
@@ -145,6 +145,22 @@ move_middles (RwMesh *mesh, const RwVec3 *before, const guint8 *is_held)
     }
 }
 
+/* A foot that follows no fence is jagged, and shells that curved with it would fold. */
+static void
+straighten_feet (RwDraft *draft, const guint8 *is_held)
+{
+  RwMesh *mesh = draft->mesh;
+  RW_FOREACH_CELL (mesh, cell)
+    for (int i = 3;
+         i < mesh->cells[cell].n_nodes && rw_draft_piece (draft, cell)->kind == RW_PIECE_FOOT; i++)
+      {
+        const RwIndex *nodes = rw_mesh_cell_nodes (mesh, cell);
+        if (!is_held[nodes[i]])
+          mesh->xyz[nodes[i]] =
+              rw_lerp (mesh->xyz[nodes[i - 3]], mesh->xyz[nodes[(i - 2) % 3]], 0.5);
+      }
+}
+
 void
 rw_draft_true_up (RwDraft *draft)
 {
@@ -161,6 +177,7 @@ rw_draft_true_up (RwDraft *draft)
         mesh->xyz[node] = p;
     }
   move_middles (mesh, before, is_held);
+  straighten_feet (draft, is_held);
   for (gboolean again = TRUE; again;)
     {
       again = FALSE;

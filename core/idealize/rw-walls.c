@@ -115,7 +115,7 @@ lies_beside_thin (const RwWalls *self, const RwWall *wall)
 
 /* Once the ribs are known, the plate under them is measured as if they were taken off. */
 void
-rw_walls_classify (RwWalls *walls, double ratio)
+rw_walls_classify (RwWalls *walls, double ratio, double least_area)
 {
   int n_walls = (int) walls->walls->len;
   for (int i = 0; i < n_walls; i++)
@@ -127,15 +127,18 @@ rw_walls_classify (RwWalls *walls, double ratio)
         {
           RwWall *wall = rw_wall (walls, i);
           rw_contour_measure (walls, i, under_ribs);
-          wall->is_thin = wall->ruling == RW_RULING_NONE
-                              ? wall->width > (1 + 1e-3) * ratio * wall->thickness
-                              : wall->ruling == RW_RULING_SHELL;
+          wall->is_thin =
+              wall->ruling == RW_RULING_NONE
+                  ? wall->width > (1 + 1e-3) * ratio * wall->thickness && wall->area > least_area
+                  : wall->ruling == RW_RULING_SHELL;
         }
     }
   for (int i = 0; i < n_walls; i++)
     {
       RwWall *wall = rw_wall (walls, i);
-      if (!wall->is_thin && wall->ruling == RW_RULING_NONE && lies_beside_thin (walls, wall))
+      if (!wall->is_thin && wall->ruling == RW_RULING_NONE
+          && wall->area > fmax (least_area, pow (wall->thickness, 2))
+          && lies_beside_thin (walls, wall))
         wall->is_thin = wall->follows = TRUE;
     }
 }
@@ -147,14 +150,14 @@ rw_walls_pick (const RwWalls *walls, RwVec3 p)
   int slab = RW_NONE;
   double least = INFINITY;
   RW_FOREACH_SOUNDING (walls->slabs, face, i)
-  {
-    const RwSounding *sounding = rw_sounding (walls->slabs, i);
-    if (sounding->slab != RW_NONE && rw_distance (sounding->at, p) < least)
-      {
-        least = rw_distance (sounding->at, p);
-        slab = sounding->slab;
-      }
-  }
+    {
+      const RwSounding *sounding = rw_sounding (walls->slabs, i);
+      if (sounding->slab != RW_NONE && rw_distance (sounding->at, p) < least)
+        {
+          least = rw_distance (sounding->at, p);
+          slab = sounding->slab;
+        }
+    }
   return slab != RW_NONE ? rw_slab (walls->slabs, slab)->wall : RW_NONE;
 }
 

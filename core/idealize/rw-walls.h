@@ -41,8 +41,9 @@ typedef struct
 RwWalls *rw_walls_find (const RwBody *body);
 void rw_walls_free (RwWalls *walls);
 
-/* Those are thin that are more than @ratio times as wide as thick, or are ruled to be. */
-void rw_walls_classify (RwWalls *walls, double ratio);
+/* Those are thin that are more than @ratio times as wide as thick, and larger than
+ * @least_area, or are ruled to be. */
+void rw_walls_classify (RwWalls *walls, double ratio, double least_area);
 
 /* The wall under the skin nearest to @p, or RW_NONE. */
 int rw_walls_pick (const RwWalls *walls, RwVec3 p);
