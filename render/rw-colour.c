@@ -1,12 +1,12 @@
 #include "render/rw-colour.h"
 
 /* Palettes made to stay distinct under colour blindness: Paul Tol's "light" for the bodies, and
- * Okabe and Ito's, then Tol's "muted", for what lies on them. */
+ * Okabe and Ito's with Tol's "muted" for what lies on them, those most like a body last. */
 static const guint32 body_palette[] = { 0x77aadd, 0xeedd88, 0x44bb99, 0xffaabb,
                                         0x99ddff, 0xee8866, 0xbbcc33, 0xaaaa00 };
 static const guint32 marking_palette[] = { 0xe69f00, 0x0072b2, 0x009e73, 0xcc79a7,
-                                           0xd55e00, 0xf0e442, 0xaa4499, 0x332288,
-                                           0x56b4e9, 0x882255, 0x999933, 0x117733 };
+                                           0xd55e00, 0x332288, 0x882255, 0x117733,
+                                           0x999933, 0xaa4499, 0x56b4e9, 0xf0e442 };
 static const guint32 shape_palette[] = {
   [RW_SURFACE_PLANE] = 0x77aadd, [RW_SURFACE_CYLINDER] = 0xee8866, [RW_SURFACE_SPHERE] = 0x44bb99,
   [RW_SURFACE_CONE] = 0xeedd88,  [RW_SURFACE_TORUS] = 0xaa4499,    [RW_SURFACE_FREEFORM] = 0x999933,

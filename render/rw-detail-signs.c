@@ -5,10 +5,10 @@
 RwColour
 rw_colour_of_detail (RwDetailKind kind)
 {
-  /* Of Paul Tol's "vibrant" and "muted" palettes, which stay distinct under colour blindness. */
+  /* After Paul Tol's "vibrant" and "muted" palettes, to stay distinct under colour blindness. */
   static const guint32 palette[] = {
     [RW_DETAIL_THROUGH_HOLE] = 0xcc3311, [RW_DETAIL_BLIND_HOLE] = 0xee3377,
-    [RW_DETAIL_BOSS] = 0x009988,         [RW_DETAIL_RIB] = 0x117733,
+    [RW_DETAIL_BOSS] = 0x009988,         [RW_DETAIL_RIB] = 0x00763e,
     [RW_DETAIL_POCKET] = 0x882255,       [RW_DETAIL_FILLET] = 0x332288,
     [RW_DETAIL_CHAMFER] = 0x33bbee,
   };

@@ -6,9 +6,9 @@
 #include "core/ops/groups/rw-step-changes.h"
 #include "render/rw-drawing.h"
 
-#define RW_COLOUR_SELECTED rw_colour (0xf020c0, 0.8)
+#define RW_COLOUR_SELECTED rw_colour (0xf020f0, 0.8)
 #define RW_COLOUR_BORDER rw_colour (0x1020e0, 1)
-#define RW_COLOUR_ISOLATED rw_colour (0x00e0e0, 1)
+#define RW_COLOUR_ISOLATED rw_colour (0x26ffff, 1)
 
 RwColour rw_colour_of_fate (RwFate fate);
 

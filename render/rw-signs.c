@@ -25,13 +25,13 @@ static const struct
   guint32 colour;
 } signs[RW_N_SIGNS] = {
   [RW_SIGN_NONE] = { NULL, 0xc3ccd6 },
-  [RW_SIGN_SUPPORT] = { "Support", 0x14713d },
+  [RW_SIGN_SUPPORT] = { "Support", 0x48a068 },
   [RW_SIGN_PRESSURE] = { "Pressure", 0xd0142c },
-  [RW_SIGN_FORCE] = { "Force", 0x1a4fd6 },
-  [RW_SIGN_BODY_LOAD] = { "Body load", 0x7a5230 },
+  [RW_SIGN_FORCE] = { "Force", 0x296df3 },
+  [RW_SIGN_BODY_LOAD] = { "Body load", 0x745f57 },
   [RW_SIGN_HEAT] = { "Heat", 0xff6a00 },
-  [RW_SIGN_CONTACT] = { "Contact", 0x9127b8 },
-  [RW_SIGN_LINK] = { "Tie or constraint", 0x00939c },
+  [RW_SIGN_CONTACT] = { "Contact", 0x9526b9 },
+  [RW_SIGN_LINK] = { "Tie or constraint", 0x00c0d0 },
 };
 
 RwSign

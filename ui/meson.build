@@ -4,6 +4,7 @@ ui_sources = files(
   'rw-group-row.c',
   'rw-history-panel.c',
   'rw-job-queue.c',
+  'rw-keys.c',
   'rw-legend.c',
   'rw-live-shape.c',
   'rw-loads-panel.c',
@@ -20,7 +21,9 @@ ui_sources = files(
   'rw-second-part.c',
   'rw-section-bar.c',
   'rw-setup-forms.c',
+  'rw-shortcuts.c',
   'rw-stage.c',
+  'rw-style.c',
   'rw-survey.c',
   'rw-text.c',
   'rw-tool-panel.c',
@@ -35,6 +38,7 @@ ui_sources = files(
   'rw-window-keys.c',
   'rw-window-loads.c',
   'rw-window-modes.c',
+  'rw-window-recent.c',
   'rw-window.c',
 )
 

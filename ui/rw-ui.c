@@ -27,7 +27,7 @@ rw_ui_run (const char *path)
   rw_ui_register_resource ();
   g_autoptr (AdwApplication) application =
       adw_application_new ("app.rework.Rework", G_APPLICATION_NON_UNIQUE);
-  /* The style, the icons and the window of shortcuts are found from this path. */
+  /* The style and the icons are found from this path. */
   g_application_set_resource_base_path (G_APPLICATION (application), "/rework");
   g_signal_connect (application, "activate", G_CALLBACK (activate_cb), (gpointer) path);
   return g_application_run (G_APPLICATION (application), 0, NULL);

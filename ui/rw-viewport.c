@@ -86,6 +86,17 @@ rw_viewport_zoom (RwViewport *self, double factor)
 }
 
 void
+rw_viewport_nudge (RwViewport *self, RwPixel drag, gboolean pans)
+{
+  RwCamera *camera = &self->frame.camera;
+  if (pans)
+    rw_camera_pan (camera, drag);
+  else
+    rw_camera_orbit (camera, camera->target, drag);
+  camera_moved (self, FALSE);
+}
+
+void
 rw_viewport_set_layer (RwViewport *self, RwLayer layer, RwDrawing *drawing)
 {
   if (drawing == self->frame.layers[layer])
@@ -274,7 +285,7 @@ pinch_cb (RwViewport *self, double scale)
 
 /* The shaders are desktop GLSL, so OpenGL ES will not do. */
 static GdkGLContext *
-create_context_cb (GtkGLArea *area)
+rw_viewport_create_context (GtkGLArea *area)
 {
   g_autoptr (GError) error = NULL;
   g_autoptr (GdkGLContext) context = gdk_surface_create_gl_context (
@@ -286,9 +297,22 @@ create_context_cb (GtkGLArea *area)
       if (gdk_gl_context_realize (context, &error))
         return g_steal_pointer (&context);
     }
-  g_prefix_error (&error, "Drawing the model needs OpenGL 3.3: ");
   gtk_gl_area_set_error (area, error);
   return NULL;
+}
+
+static void
+explain_failure (GtkGLArea *area)
+{
+  g_autoptr (GError) error =
+      g_error_new (GDK_GL_ERROR, GDK_GL_ERROR_NOT_AVAILABLE,
+                   "The model cannot be drawn, as OpenGL 3.3 is not available (%s).\n\n"
+                   "Mesa draws without a graphics card: install libgl1-mesa-dri,\n"
+                   "and start Rework with LIBGL_ALWAYS_SOFTWARE=1.\n\n"
+                   "The sidebar, saving and the command line work without it.",
+                   gtk_gl_area_get_error (area)->message);
+  g_printerr ("rework: %s\n", error->message);
+  gtk_gl_area_set_error (area, error);
 }
 
 static void
@@ -296,12 +320,15 @@ rw_viewport_realize (GtkWidget *widget)
 {
   GtkGLArea *area = GTK_GL_AREA (widget);
   GTK_WIDGET_CLASS (rw_viewport_parent_class)->realize (widget);
+  if (gtk_gl_area_get_error (area) == NULL)
+    {
+      g_autoptr (GError) error = NULL;
+      gtk_gl_area_make_current (area);
+      RW_VIEWPORT (widget)->renderer = rw_renderer_new (&error);
+      gtk_gl_area_set_error (area, error);
+    }
   if (gtk_gl_area_get_error (area) != NULL)
-    return;
-  g_autoptr (GError) error = NULL;
-  gtk_gl_area_make_current (area);
-  RW_VIEWPORT (widget)->renderer = rw_renderer_new (&error);
-  gtk_gl_area_set_error (area, error);
+    explain_failure (area);
 }
 
 static void
@@ -351,6 +378,7 @@ rw_viewport_class_init (RwViewportClass *klass)
   GTK_WIDGET_CLASS (klass)->realize = rw_viewport_realize;
   GTK_WIDGET_CLASS (klass)->unrealize = rw_viewport_unrealize;
   GTK_WIDGET_CLASS (klass)->size_allocate = rw_viewport_size_allocate;
+  GTK_GL_AREA_CLASS (klass)->create_context = rw_viewport_create_context;
   GTK_GL_AREA_CLASS (klass)->render = rw_viewport_render;
   camera_changed_signal = rw_signal_new (klass, "camera-changed");
   pointed_signal = rw_signal_new (klass, "pointed");
@@ -400,7 +428,6 @@ rw_viewport_init (RwViewport *self)
   gtk_gl_area_set_has_depth_buffer (GTK_GL_AREA (self), TRUE);
   gtk_gl_area_set_auto_render (GTK_GL_AREA (self), FALSE);
   gtk_widget_set_focusable (GTK_WIDGET (self), TRUE);
-  g_signal_connect (self, "create-context", G_CALLBACK (create_context_cb), NULL);
   rw_listen (adw_style_manager_get_default (), "notify::dark", gtk_gl_area_queue_render, self);
   add_controllers (self);
 }

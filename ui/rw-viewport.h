@@ -24,6 +24,8 @@ void rw_viewport_set_bounds (RwViewport *self, RwBox bounds, RwBox focus);
 void rw_viewport_look_from (RwViewport *self, RwVec3 back);
 void rw_viewport_fit (RwViewport *self);
 void rw_viewport_zoom (RwViewport *self, double factor);
+/* Orbits about the middle of the picture, or pans, as @drag would. */
+void rw_viewport_nudge (RwViewport *self, RwPixel drag, gboolean pans);
 
 /* Takes a reference to @drawing, which may be NULL. */
 void rw_viewport_set_layer (RwViewport *self, RwLayer layer, RwDrawing *drawing);

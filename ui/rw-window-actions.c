@@ -1,6 +1,8 @@
 /* Every command of the window, and when it can be given. */
 
+#include "ui/rw-shortcuts.h"
 #include "ui/rw-signal.h"
+#include "ui/rw-style.h"
 #include "ui/rw-window-private.h"
 
 #define ZOOM_STEP 1.4
@@ -120,6 +122,12 @@ show_all (RwWindow *self)
 }
 
 static void
+show_shortcuts (RwWindow *self)
+{
+  rw_shortcuts_present (GTK_WINDOW (self));
+}
+
+static void
 show_about (RwWindow *self)
 {
   adw_show_about_window (GTK_WINDOW (self), "application-name", "Rework", "application-icon",
@@ -202,6 +210,7 @@ static const struct
   { "mesh-edges", toggle_mesh_edges, TRUE },
   { "quality", toggle_quality, TRUE },
   { "show-all", show_all, FALSE },
+  { "shortcuts", show_shortcuts, FALSE },
   { "about", show_about, FALSE },
 };
 
@@ -235,10 +244,10 @@ set_state (RwWindow *self, const char *name, GVariant *state)
 void
 rw_window_update_actions (RwWindow *self)
 {
-  static const char *const need_model[] = {
-    "save",       "save-as", "save-picture",     "tool", "section", "travel", "quality",
-    "mesh-edges", "set-up",  "remove-condition", "mode"
-  };
+  static const char *const need_model[] = { "save",       "save-as", "tool",
+                                            "section",    "travel",  "quality",
+                                            "mesh-edges", "set-up",  "remove-condition",
+                                            "mode" };
   const RwHistory *history = rw_document_get_history (self->document);
   const RwArgs *args = rw_tool_get_args (self->tool);
   RwToolState state = rw_tool_get_state (self->tool);
@@ -247,6 +256,9 @@ rw_window_update_actions (RwWindow *self)
 
   for (gsize i = 0; i < G_N_ELEMENTS (need_model); i++)
     enable (self, need_model[i], history != NULL);
+  enable (self, "save-picture",
+          history != NULL
+              && gtk_gl_area_get_error (GTK_GL_AREA (rw_stage_get_viewport (self->stage))) == NULL);
   enable (self, "undo", previews || (history != NULL && rw_history_position (history) > 0));
   enable (self, "redo",
           history != NULL && rw_history_position (history) < rw_history_count (history));
@@ -297,6 +309,8 @@ rw_window_add_actions (RwWindow *self)
                                    G_N_ELEMENTS (commands_with_targets), self);
   rw_window_add_load_actions (self);
   rw_window_add_modes (self);
+  g_autoptr (GAction) style = rw_style_action_new ();
+  g_action_map_add_action (G_ACTION_MAP (self), style);
   add_property_action (self, "sidebar", self->sidebar, "visible");
   add_property_action (self, "look-inside", self->stage, "looks-inside");
 

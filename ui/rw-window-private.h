@@ -16,6 +16,9 @@ struct _RwWindow
   GtkBox *tools;
   GtkMenuButton *modes;
   GtkStack *pages;
+  GtkBox *recent_rows;
+  GMenu *recent_menu;
+  char *noted_path; /* The last that went to the recent files. */
   RwNotice *notice;
   RwProgress *progress;
   GtkLabel *receipt;
@@ -46,8 +49,9 @@ void rw_window_update_actions (RwWindow *self);
 
 /* rw-window-keys.c */
 void rw_window_add_keys (RwWindow *self);
-/* NULL where the operator has none. */
-const char *rw_tool_key (const RwOperator *op);
+
+/* rw-window-recent.c */
+void rw_window_add_recent_files (RwWindow *self);
 
 /* rw-window-loads.c */
 void rw_window_add_load_actions (RwWindow *self);

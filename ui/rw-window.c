@@ -1,4 +1,5 @@
 #include "ui/rw-history-panel.h"
+#include "ui/rw-keys.h"
 #include "ui/rw-signal.h"
 #include "ui/rw-window-private.h"
 
@@ -57,7 +58,8 @@ static GtkWidget *
 create_tool_button (const RwOperator *op)
 {
   g_autofree char *icon = g_strdup_printf ("rw-%s-symbolic", op->name);
-  g_autofree char *key = rw_tool_key (op) != NULL ? g_ascii_strup (rw_tool_key (op), -1) : NULL;
+  const char *keys = rw_key_of_tool (op->name);
+  g_autofree char *key = keys != NULL ? rw_keys_dup_label (keys) : NULL;
   g_autofree char *tooltip =
       key != NULL ? g_strdup_printf ("%s (%s)", op->summary, key) : g_strdup (op->summary);
   GtkWidget *content = gtk_box_new (GTK_ORIENTATION_VERTICAL, 1);
@@ -70,6 +72,23 @@ create_tool_button (const RwOperator *op)
   gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "s", op->name);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "win.tool");
   return button;
+}
+
+/* In families: those that remove, round, add and reshape. */
+static void
+add_tool_buttons (RwWindow *self)
+{
+  static const char *const first_of_family[] = { "fillet", "rib", "deform", NULL };
+  for (const RwOperator *const *op = rw_operators; *op != NULL; op++)
+    {
+      if (g_strv_contains (first_of_family, (*op)->name))
+        {
+          GtkWidget *separator = gtk_separator_new (GTK_ORIENTATION_VERTICAL);
+          gtk_widget_add_css_class (separator, "tool");
+          gtk_box_append (self->tools, separator);
+        }
+      gtk_box_append (self->tools, create_tool_button (*op));
+    }
 }
 
 static gboolean
@@ -94,11 +113,30 @@ rw_window_finalize (GObject *object)
   RwWindow *self = RW_WINDOW (object);
   g_clear_handle_id (&self->receipt_source, g_source_remove);
   g_clear_object (&self->chooser);
+  g_free (self->noted_path);
   g_object_unref (self->tool);
   g_object_unref (self->view);
   g_object_unref (self->document);
   g_free (self->next_path);
   G_OBJECT_CLASS (rw_window_parent_class)->finalize (object);
+}
+
+/* GTK leaves the focus on an item of the closed menu, where every key is lost. */
+static gboolean
+popover_closed_hook (GSignalInvocationHint *hint G_GNUC_UNUSED, guint n_values G_GNUC_UNUSED,
+                     const GValue *values, gpointer data G_GNUC_UNUSED)
+{
+  GtkWidget *popover = g_value_get_object (values);
+  GtkRoot *root = gtk_widget_get_root (popover);
+  if (GTK_IS_POPOVER_MENU (popover) && RW_IS_WINDOW (root)
+      && GTK_IS_MENU_BUTTON (gtk_widget_get_parent (popover)))
+    {
+      if (rw_document_get_model (RW_WINDOW (root)->document) != NULL)
+        focus_viewport (RW_WINDOW (root));
+      else
+        gtk_root_set_focus (root, NULL);
+    }
+  return TRUE;
 }
 
 static void
@@ -107,6 +145,9 @@ rw_window_class_init (RwWindowClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
   G_OBJECT_CLASS (klass)->finalize = rw_window_finalize;
   GTK_WINDOW_CLASS (klass)->close_request = rw_window_close_request;
+  g_autoptr (GTypeClass) popover_class = g_type_class_ref (GTK_TYPE_POPOVER);
+  g_signal_add_emission_hook (g_signal_lookup ("closed", G_TYPE_FROM_CLASS (popover_class)), 0,
+                              popover_closed_hook, NULL, NULL);
   g_type_ensure (RW_TYPE_MODEL_PANEL);
   g_type_ensure (RW_TYPE_NOTICE);
   g_type_ensure (RW_TYPE_PROGRESS);
@@ -120,6 +161,8 @@ rw_window_class_init (RwWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, RwWindow, mode_bin);
   gtk_widget_class_bind_template_child (widget_class, RwWindow, receipt);
   gtk_widget_class_bind_template_child (widget_class, RwWindow, pages);
+  gtk_widget_class_bind_template_child (widget_class, RwWindow, recent_rows);
+  gtk_widget_class_bind_template_child (widget_class, RwWindow, recent_menu);
   gtk_widget_class_bind_template_child (widget_class, RwWindow, notice);
   gtk_widget_class_bind_template_child (widget_class, RwWindow, progress);
   gtk_widget_class_bind_template_child (widget_class, RwWindow, stage);
@@ -147,8 +190,8 @@ rw_window_init (RwWindow *self)
   rw_listen (self->tool, "switched", tool_switched_cb, self);
 
   rw_window_add_actions (self);
-  for (int i = 0; rw_operators[i] != NULL; i++)
-    gtk_box_append (self->tools, create_tool_button (rw_operators[i]));
+  rw_window_add_recent_files (self);
+  add_tool_buttons (self);
 
   GtkDropTarget *target = gtk_drop_target_new (G_TYPE_FILE, GDK_ACTION_COPY);
   rw_listen (target, "drop", drop_cb, self);

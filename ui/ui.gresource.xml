@@ -1,7 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <gresources>
   <gresource prefix="/rework">
-    <file>gtk/help-overlay.ui</file>
     <file>rw-group-row.ui</file>
     <file>rw-loads-panel.ui</file>
     <file>rw-model-panel.ui</file>

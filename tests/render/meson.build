@@ -1,5 +1,6 @@
 render_tests = files(
   'test-camera.c',
+  'test-colour.c',
   'test-opening.c',
   'test-pick.c',
   'test-placement.c',
