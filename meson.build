@@ -27,4 +27,8 @@ rework = executable('rework', app_sources,
 )
 alias_target('programs', rework, tetgen_helper, med_helper, cad_helper)
 
+subdir('library')
+subdir('packaging')
+alias_target('installed', public_library, manual)
+
 subdir('tests')

@@ -1,5 +1,7 @@
+#include "app/rw-completion.h"
 #include "app/rw-flags.h"
 #include "app/rw-hint.h"
+#include "app/rw-manual.h"
 #include "core/io/rw-format.h"
 #include "ui/rw-ui.h"
 
@@ -19,6 +21,14 @@ asks_for_help (char **words)
 {
   return g_strv_contains ((const char *const *) words, "--help")
          || g_strv_contains ((const char *const *) words, "-h");
+}
+
+static int
+print_and_free (char *text)
+{
+  fputs (text, stdout);
+  g_free (text);
+  return EXIT_DONE;
 }
 
 static int
@@ -51,11 +61,7 @@ static int
 run_command (const RwCommand *command, char **words)
 {
   if (asks_for_help (words))
-    {
-      g_autofree char *help = rw_flags_dup_help (command);
-      fputs (help, stdout);
-      return EXIT_DONE;
-    }
+    return print_and_free (rw_flags_dup_help (command));
 
   /* Past a limit on file sizes, a write then fails, and its temporary file is removed. */
   signal (SIGXFSZ, SIG_IGN);
@@ -110,10 +116,11 @@ dispatch (const GArray *commands, char **words)
     if (g_str_equal (words[0], g_array_index (commands, RwCommand, i).name))
       return run_command (&g_array_index (commands, RwCommand, i), words + 1);
   if (g_str_equal (words[0], "--version"))
-    {
-      puts ("Rework " RW_VERSION);
-      return EXIT_DONE;
-    }
+    return print_and_free (g_strdup ("Rework " RW_VERSION "\n"));
+  if (g_str_equal (words[0], "--manual"))
+    return print_and_free (rw_manual_dup_text (commands));
+  if (g_str_equal (words[0], "--complete"))
+    return print_and_free (rw_completion_dup_text (commands, words + 1));
   if (g_str_equal (words[0], "help") || asks_for_help (words))
     return print_overview (commands);
   return words[1] == NULL && looks_like_file (words[0]) ? rw_ui_run (words[0])

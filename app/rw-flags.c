@@ -21,8 +21,8 @@ static const RwParam json_flag = { .name = "json",
                                    .help = "Print the report as one JSON object",
                                    .type = RW_PARAM_FLAG };
 
-static GPtrArray *
-list_flags (const RwCommand *command)
+GPtrArray *
+rw_flags_list (const RwCommand *command)
 {
   GPtrArray *flags = g_ptr_array_new ();
   for (int i = 0; command->op != NULL && rw_operator_param (command->op, i) != NULL; i++)
@@ -53,37 +53,55 @@ find_second_input (const RwCommand *command)
   return index != RW_NONE ? rw_operator_param (command->op, index) : NULL;
 }
 
-static void
-append_flag_help (GString *help, const RwParam *flag)
+char *
+rw_flag_dup_form (const RwParam *flag)
 {
   const char *placeholder = rw_param_placeholder (flag);
-  g_autofree char *form = g_strconcat (is_output (flag) ? "-o, --" : "--", flag->name,
-                                       placeholder != NULL ? "=" : "", placeholder, NULL);
-  g_string_append_printf (help, "  %-22s %s", form, flag->help);
+  return g_strconcat (is_output (flag) ? "-o, --" : "--", flag->name,
+                      placeholder != NULL ? "=" : "", placeholder, NULL);
+}
+
+char *
+rw_flag_dup_help (const RwParam *flag)
+{
+  GString *help = g_string_new (flag->help);
   if (flag->type == RW_PARAM_POINTS)
     g_string_append (help, " (may be repeated)");
   if (flag->fallback != NULL)
     g_string_append_printf (help, " (default: %s)", flag->fallback);
-  g_string_append_c (help, '\n');
+  return g_string_free (help, FALSE);
 }
 
 char *
-rw_flags_dup_help (const RwCommand *command)
+rw_flags_dup_usage (const RwCommand *command)
 {
-  g_autoptr (GPtrArray) flags = list_flags (command);
-  GString *help = g_string_new (NULL);
-  g_string_printf (help, "Usage: rework %s INPUT%s%s", command->name,
+  g_autoptr (GPtrArray) flags = rw_flags_list (command);
+  GString *usage = g_string_new (NULL);
+  g_string_printf (usage, "rework %s INPUT%s%s", command->name,
                    find_second_input (command) != NULL ? " SECOND" : "",
                    command->writes ? " -o OUTPUT" : "");
   for (guint i = 0; i < flags->len; i++)
     {
       const RwParam *flag = g_ptr_array_index (flags, i);
       if (flag->required && flag != &output_flag && flag != find_second_input (command))
-        g_string_append_printf (help, " --%s=%s", flag->name, rw_param_placeholder (flag));
+        g_string_append_printf (usage, " --%s=%s", flag->name, rw_param_placeholder (flag));
     }
-  g_string_append_printf (help, " [FLAG...]\n\n%s\n\n", command->summary);
+  return g_string_free (g_string_append (usage, " [FLAG...]"), FALSE);
+}
+
+char *
+rw_flags_dup_help (const RwCommand *command)
+{
+  g_autoptr (GPtrArray) flags = rw_flags_list (command);
+  g_autofree char *usage = rw_flags_dup_usage (command);
+  GString *help = g_string_new (NULL);
+  g_string_printf (help, "Usage: %s\n\n%s\n\n", usage, command->summary);
   for (guint i = 0; i < flags->len; i++)
-    append_flag_help (help, g_ptr_array_index (flags, i));
+    {
+      g_autofree char *form = rw_flag_dup_form (flags->pdata[i]);
+      g_autofree char *meaning = rw_flag_dup_help (flags->pdata[i]);
+      g_string_append_printf (help, "  %-22s %s\n", form, meaning);
+    }
   return g_string_free (help, FALSE);
 }
 
@@ -91,7 +109,7 @@ rw_flags_dup_help (const RwCommand *command)
 static const RwParam *
 find_flag (const RwCommand *command, const char *spelling, GError **error)
 {
-  g_autoptr (GPtrArray) flags = list_flags (command);
+  g_autoptr (GPtrArray) flags = rw_flags_list (command);
   RwHint hint = { .typed = spelling + strspn (spelling, "-") };
   for (guint i = 0; i < flags->len; i++)
     {

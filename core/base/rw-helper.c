@@ -3,25 +3,57 @@
 #include "core/base/rw-error.h"
 #include "core/base/rw-helper-places.h"
 
+#include <dlfcn.h>
 #include <errno.h>
+#include <limits.h>
 #include <sys/mman.h>
 #include <unistd.h>
+
+/* An installed tree may have been moved, so its prefix is taken from the place of this code: in
+ * the program, or in the shared library. NULL where that is in no such tree. */
+static char *
+find_in_own_tree (const char *file, const char *own_folder, const RwHelper *helper)
+{
+  g_autofree char *folder = file != NULL ? g_path_get_dirname (file) : NULL;
+  if (folder == NULL || !g_str_has_suffix (folder, own_folder))
+    return NULL;
+  folder[strlen (folder) - strlen (own_folder)] = '\0';
+  return g_strconcat (folder, RW_HELPER_FOLDER "/", helper->program, NULL);
+}
+
+static char *library_path;
+
+/* At once, since the loader's name for the library may be relative to the working directory. */
+__attribute__ ((constructor)) static void
+note_library_path (void)
+{
+  static char path[PATH_MAX];
+  Dl_info module;
+  if (dladdr (&library_path, &module) != 0)
+    library_path = realpath (module.dli_fname, path);
+}
 
 /* Beside the program, in the build that the program belongs to, or where it is installed. */
 static char *
 find_program (const RwHelper *helper)
 {
   g_autofree char *self = g_file_read_link ("/proc/self/exe", NULL);
-  if (self != NULL)
-    {
-      g_autofree char *folder = g_path_get_dirname (self);
-      g_autofree char *beside = g_build_filename (folder, helper->program, NULL);
-      if (g_file_test (beside, G_FILE_TEST_IS_EXECUTABLE))
-        return g_steal_pointer (&beside);
-      if (g_str_has_prefix (self, RW_BUILD_DIR "/"))
-        return g_build_filename (RW_BUILD_DIR, helper->folder, helper->program, NULL);
-    }
-  return g_build_filename (RW_LIBEXEC_DIR, helper->program, NULL);
+  g_autofree char *folder = self != NULL ? g_path_get_dirname (self) : NULL;
+  char *places[] = {
+    folder != NULL ? g_build_filename (folder, helper->program, NULL) : NULL,
+    find_in_own_tree (library_path, RW_LIB_FOLDER, helper),
+    find_in_own_tree (self, RW_BIN_FOLDER, helper),
+    self != NULL && g_str_has_prefix (self, RW_BUILD_DIR "/")
+        ? g_build_filename (RW_BUILD_DIR, helper->folder, helper->program, NULL)
+        : NULL,
+  };
+  char *found = NULL;
+  for (gsize i = 0; i < G_N_ELEMENTS (places); i++)
+    if (found == NULL && places[i] != NULL && g_file_test (places[i], G_FILE_TEST_IS_EXECUTABLE))
+      found = places[i];
+    else
+      g_free (places[i]);
+  return found != NULL ? found : g_build_filename (RW_LIBEXEC_DIR, helper->program, NULL);
 }
 
 /* A file in memory, as writing to the pipe of a crashed helper would raise SIGPIPE. */
