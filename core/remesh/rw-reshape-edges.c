@@ -78,9 +78,10 @@ find_surfaces (RwComplex *complex, int first_wall, const RwPieceTriangle *own, c
                int surfaces[2])
 {
   const RwSkinPiece *piece = own->piece;
-  int rim = piece->has_rim ? rw_reshape_surface (complex, piece->bounds[0]) : RW_NONE;
-  if (rim != RW_NONE && lies_on (complex, rim, ends))
-    return FALSE;
+  int rim = piece->is_rim[0] ? rw_reshape_surface (complex, piece->bounds[0]) : RW_NONE;
+  for (int i = 0; i < piece->n_bounds; i++)
+    if (piece->is_rim[i] && lies_on (complex, rw_reshape_surface (complex, piece->bounds[i]), ends))
+      return FALSE;
 
   surfaces[0] = find_swept (complex, piece, ends);
   surfaces[1] = rw_reshape_surface (complex, piece->toe);
@@ -93,7 +94,7 @@ find_surfaces (RwComplex *complex, int first_wall, const RwPieceTriangle *own, c
       surfaces[1] = find_wall (complex, first_wall, ends);
       return TRUE;
     }
-  for (int i = piece->has_rim; i < piece->n_bounds; i++)
+  for (int i = 0; i < piece->n_bounds; i++)
     {
       int bound = rw_reshape_surface (complex, piece->bounds[i]);
       if (!lies_on (complex, bound, ends))

@@ -20,9 +20,9 @@ typedef struct
   RwVec3 seed;
   int n_bounds;
   int bounds[RW_MAX_PIECE_BOUNDS];
-  /* The first bound is where the piece is to leave its face. The edges on it stay, and those on
-   * other bounds against that face move onto it. */
-  gboolean has_rim;
+  /* By bound: the piece leaves its face there, so the edges on it stay. Where the first is a rim,
+   * edges on other bounds against that face move onto it. */
+  gboolean is_rim[RW_MAX_PIECE_BOUNDS];
   int surface; /* The new one. Skin on it joins the tool's group. */
   /* Patches that have no piece of their own, or NULL: the piece's edges against them slide over
    * them as far as the surface @toe. */

@@ -15,6 +15,7 @@ core_sources += files(
   'rw-least-squares.c',
   'rw-normals.c',
   'rw-outline.c',
+  'rw-parting.c',
   'rw-partition.c',
   'rw-profile.c',
   'rw-region.c',

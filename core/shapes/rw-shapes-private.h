@@ -9,6 +9,10 @@ struct RwShapes
   RwPartition *partition;
 };
 
+/* Gives each side of a crease its own patch, where one freeform patch goes round the crease's end.
+ * @pairs holds the two facets on each of its edges, always with the same side first. */
+void rw_shapes_part (RwShapes *shapes, const GArray *pairs);
+
 /* FALSE where nothing changes across the side. */
 gboolean rw_partition_find_border (const RwPartition *partition, int side, RwBorderKind *kind);
 

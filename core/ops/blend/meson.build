@@ -3,6 +3,8 @@ core_sources += files(
   'rw-fillet.c',
   'rw-layout.c',
   'rw-room.c',
+  'rw-stretch.c',
   'rw-sweep.c',
   'rw-trace.c',
+  'rw-walk.c',
 )

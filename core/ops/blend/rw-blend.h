@@ -10,7 +10,7 @@
 #include "core/base/rw-error.h"
 #include "core/base/rw-task.h"
 #include "core/geom/rw-box-tree.h"
-#include "core/shapes/rw-outline.h"
+#include "core/ops/blend/rw-stretch.h"
 
 typedef struct
 {
@@ -48,7 +48,8 @@ typedef struct
 typedef struct
 {
   RwBlendShape shape;
-  GArray *chain;      /* RwSegment; a reference. */
+  GArray *chain; /* RwSegment; a reference. */
+  gboolean fades[2];
   gboolean closed;    /* Without a kink. */
   GArray *profiles;   /* RwProfile */
   RwBoxTree *tree;    /* Of their points on the edge. */
@@ -110,17 +111,15 @@ rw_blend_end_segment (const RwBlend *blend, int end)
 
 gboolean rw_blend_fail_near (RwVec3 p, RwError code, const char *what, GError **error);
 
-/* The side across @side on the same smooth face of the skin, or RW_NONE where the face ends. */
-int rw_side_across_face (const RwShapes *shapes, int side);
-
 /* Fails with RW_ERROR_LIMIT where a smaller size may do. */
-RwBlend *rw_blend_new (const RwShapes *shapes, GArray *chain, RwBlendShape shape, GError **error);
+RwBlend *rw_blend_new (const RwShapes *shapes, const RwStretch *stretch, RwBlendShape shape,
+                       GError **error);
 void rw_blend_free (RwBlend *blend);
 
 /* rw-room.c */
 
-/* The RwBlends of @chains. Where they do not fit, the error names the largest size that does. */
-GPtrArray *rw_blends_new (const RwShapes *shapes, const GPtrArray *chains, RwBlendShape shape,
+/* The RwBlends of @stretches. Where they do not fit, the error names the largest size that does. */
+GPtrArray *rw_blends_new (const RwShapes *shapes, const GArray *stretches, RwBlendShape shape,
                           const RwTask *task, GError **error);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwBlend, rw_blend_free)

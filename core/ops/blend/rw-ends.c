@@ -1,7 +1,6 @@
 #include "core/ops/blend/rw-ends.h"
 
-#include "core/geom/rw-simplex.h"
-#include "core/shapes/rw-shapes-private.h"
+#include "core/ops/blend/rw-walk.h"
 
 /* The rim of a blend does not come to the end of a face with a wider corner than this. */
 #define WIDEST_CORNER (G_PI * 170 / 180)
@@ -26,30 +25,6 @@ static RwVec3
 outward (const RwProfile *profile, int end)
 {
   return rw_scale (profile->tangent, end == 0 ? -1 : 1);
-}
-
-/* Goes round the end's node to the face's next edge. Returns the side there, and the face's angle.
- */
-static int
-round_corner (const RwShapes *shapes, RwBlendTip tip, double *angle)
-{
-  const RwFacets *facets = shapes->facets;
-  RwIndex node = end_node (tip.blend, tip.end);
-  int exit = RW_NONE;
-  *angle = 0;
-  for (int side = side_of (tip)->entry; side != RW_NONE && *angle < 4 * G_PI;
-       side = rw_side_across_face (shapes, exit))
-    {
-      const RwFacet *facet = rw_facets_get (facets, side / 4);
-      int n = facet->n_corners, leaves = rw_facets_end (facets, side, 0)->node == node;
-      int corner = (side % 4 + !leaves) % n;
-      RwVec3 p = rw_facets_corner (facets, facet, corner);
-      *angle += MAX (rw_angle (rw_sub (rw_facets_corner (facets, facet, corner + 1), p),
-                               rw_sub (rw_facets_corner (facets, facet, corner + n - 1), p)),
-                     1e-3);
-      exit = side / 4 * 4 + (leaves ? (corner + n - 1) % n : corner);
-    }
-  return exit;
 }
 
 static RwBlendTip
@@ -102,9 +77,17 @@ find_face_end (const RwShapes *shapes, const GPtrArray *blends, RwBlendTip tip, 
   double angle, width = rw_profile_width (profile, tip.side);
   RwVec3 out = outward (profile, tip.end);
   *face = (RwFaceEnd){ .corner = tip.end == 0 ? segment->from : segment->to,
-                       .next = find_next (blends, tip, round_corner (shapes, tip, &angle)) };
+                       .next = find_next (
+                           blends, tip,
+                           rw_round_corner (shapes, side->entry, segment->ends[tip.end], &angle)) };
   RwVec3 foot = rw_add (face->corner, rw_sub (side->contact, profile->edge));
 
+  if (tip.blend->fades[tip.end])
+    {
+      *face =
+          (RwFaceEnd){ face->corner, foot, TRUE, rw_surface_plane (face->corner, out), { NULL } };
+      return TRUE;
+    }
   if (face->next.blend == NULL)
     {
       face->contact =

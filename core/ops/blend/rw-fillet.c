@@ -48,33 +48,6 @@ static const RwParam chamfer_params[] = {
   { NULL },
 };
 
-/* Each chain once, however many points pick it. */
-static GPtrArray *
-pick_chains (const RwShapes *shapes, const RwArgs *args, GError **error)
-{
-  g_autoptr (RwOutline) outline = rw_outline_new (shapes);
-  g_autoptr (GArray) points = rw_args_points (args, "edge");
-  g_autoptr (GPtrArray) chains = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
-  for (guint i = 0; i < points->len; i++)
-    {
-      int edge =
-          rw_outline_nearest_border (outline, g_array_index (points, RwVec3, i), RW_OUTLINE_CREASE);
-      if (edge == RW_NONE)
-        {
-          rw_fail (error, RW_ERROR_MISSED, "The model has no sharp edge");
-          return NULL;
-        }
-      RwSegment segment = rw_outline_segment (outline, edge);
-      guint known = 0;
-      while (known < chains->len
-             && !rw_segments_have (chains->pdata[known], segment.ends[0], segment.ends[1]))
-        known++;
-      if (known == chains->len)
-        g_ptr_array_add (chains, rw_outline_chain (outline, edge));
-    }
-  return g_steal_pointer (&chains);
-}
-
 /* Of the narrowest blend, from rim to rim and on average. */
 static double
 find_width (const GPtrArray *blends)
@@ -97,9 +70,10 @@ plan_blends (const RwModel *model, const RwArgs *args, RwBlendShape shape, const
              GError **error)
 {
   g_autoptr (RwShapes) shapes = rw_shapes_new (model, NULL, 0);
-  g_autoptr (GPtrArray) chains = pick_chains (shapes, args, error);
+  g_autoptr (GArray) points = rw_args_points (args, "edge");
+  g_autoptr (GArray) stretches = rw_stretches_pick (shapes, points, error);
   g_autoptr (GPtrArray) blends =
-      chains != NULL ? rw_blends_new (shapes, chains, shape, task, error) : NULL;
+      stretches != NULL ? rw_blends_new (shapes, stretches, shape, task, error) : NULL;
   if (blends == NULL)
     return NULL;
 

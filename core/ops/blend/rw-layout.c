@@ -131,17 +131,20 @@ add_strips (const Builder *builder, const RwBlend *blend, const RwBlendEnd ends[
         continue;
       RwSkinPiece piece = { .patches = blend->patches[side],
                             .seed = find_seed (blend, side),
-                            .n_bounds = 1,
-                            .bounds = { rims[side] },
-                            .has_rim = TRUE,
+                            .n_bounds = 2,
+                            .bounds = { rims[side], rims[!side] },
+                            .is_rim = { TRUE, TRUE },
                             .surface = surface,
                             .swept = blend->swept != RW_NONE ? blend->patches[!side] : NULL,
                             .toe = rims[!side] };
       for (int end = 0; end < 2; end++)
         if (ends[end].faces[side].bounded)
-          piece.bounds[piece.n_bounds++] =
-              add_fence (builder, &ends[end].faces[side],
-                         rw_profile_width (rw_blend_end_profile (blend, end), side));
+          {
+            piece.is_rim[piece.n_bounds] = blend->fades[end];
+            piece.bounds[piece.n_bounds++] =
+                add_fence (builder, &ends[end].faces[side],
+                           rw_profile_width (rw_blend_end_profile (blend, end), side));
+          }
       g_array_append_val (builder->layout->reshape.pieces, piece);
     }
 }

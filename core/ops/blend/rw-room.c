@@ -13,7 +13,7 @@
 typedef struct
 {
   const RwShapes *shapes;
-  const GPtrArray *chains;
+  const GArray *stretches;
   RwBoxTree *facets;
   GPtrArray *blends;
 } Fitting;
@@ -165,9 +165,10 @@ static gboolean
 fit (Fitting *fitting, RwBlendShape shape, GError **error)
 {
   g_ptr_array_set_size (fitting->blends, 0);
-  for (guint i = 0; i < fitting->chains->len; i++)
+  for (guint i = 0; i < fitting->stretches->len; i++)
     {
-      RwBlend *blend = rw_blend_new (fitting->shapes, fitting->chains->pdata[i], shape, error);
+      RwBlend *blend = rw_blend_new (
+          fitting->shapes, &g_array_index (fitting->stretches, RwStretch, i), shape, error);
       if (blend == NULL)
         return FALSE;
       g_ptr_array_add (fitting->blends, blend);
@@ -215,13 +216,13 @@ index_facets (const RwFacets *facets)
 }
 
 GPtrArray *
-rw_blends_new (const RwShapes *shapes, const GPtrArray *chains, RwBlendShape shape,
+rw_blends_new (const RwShapes *shapes, const GArray *stretches, RwBlendShape shape,
                const RwTask *task, GError **error)
 {
   g_autoptr (RwBoxTree) facets = index_facets (shapes->facets);
   g_autoptr (GPtrArray) blends = g_ptr_array_new_with_free_func ((GDestroyNotify) rw_blend_free);
   g_autoptr (GError) misfit = NULL;
-  Fitting fitting = { shapes, chains, facets, blends };
+  Fitting fitting = { shapes, stretches, facets, blends };
   if (fit (&fitting, shape, &misfit))
     return g_steal_pointer (&blends);
   if (!g_error_matches (misfit, RW_ERROR, RW_ERROR_LIMIT))

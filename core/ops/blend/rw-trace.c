@@ -2,10 +2,9 @@
 
 #include "core/base/rw-error.h"
 #include "core/ops/blend/rw-blend.h"
+#include "core/ops/blend/rw-walk.h"
 #include "core/shapes/rw-shapes-private.h"
 
-/* Faces that meet at less than two degrees have no edge to speak of. */
-#define LEAST_SINE 0.035
 /* A chain that turns by more than this where it closes has two ends there. */
 #define KINK_COSINE 0.95
 /* The far border of a face is looked for within this many widths, to leave room for a blend on it.
@@ -44,26 +43,10 @@ rw_blend_fail_near (RwVec3 p, RwError code, const char *what, GError **error)
   return rw_fail (error, code, "%s at %g,%g,%g", what, p.x, p.y, p.z);
 }
 
-/* Counts the facets on the edge of @first, but for inner borders, and gives the first two. */
-static int
-list_skin_sides (const RwFacets *facets, int first, int sides[2])
-{
-  int side = first, count = 0;
-  do
-    {
-      if (rw_facets_get (facets, side / 4)->n_solids < 2 && count++ < 2)
-        sides[count - 1] = side;
-      side = rw_facets_next_side (facets, side);
-    }
-  while (side != first);
-  return count;
-}
-
 static gboolean
 find_edge_sides (const Tracer *tracer, const RwSegment *segment, int sides[2], GError **error)
 {
-  int first = rw_facets_find_side (tracer->facets, segment->ends[0], segment->ends[1]);
-  return list_skin_sides (tracer->facets, first, sides) == 2
+  return rw_list_skin_sides (tracer->shapes, segment, sides) == 2
          || rw_blend_fail_near (segment->middle, RW_ERROR_UNSUPPORTED, "more than two faces meet",
                                 error);
 }
@@ -86,40 +69,13 @@ find_exit (const RwFacets *facets, int entry, const RwSurface *plane, RwVec3 *cr
   return RW_NONE;
 }
 
-static gboolean
-are_tangent (const RwShapes *shapes, int side, int other)
-{
-  RwVec3 normals[2], middle = rw_facets_middle (shapes->facets,
-                                                rw_facets_get (shapes->facets, side / 4), side % 4);
-  for (int i = 0; i < 2; i++)
-    rw_surface_distance (
-        rw_shapes_surface (shapes, shapes->partition->patch_of[(i == 0 ? side : other) / 4]),
-        middle, &normals[i]);
-  return rw_length (rw_cross (normals[0], normals[1])) < LEAST_SINE;
-}
-
-int
-rw_side_across_face (const RwShapes *shapes, int side)
-{
-  const RwLink *link = rw_facets_link_at (shapes->facets, side);
-  if (link->facet == RW_NONE || !link->junction)
-    return link->facet == RW_NONE || shapes->partition->creased[side]
-               ? RW_NONE
-               : 4 * link->facet + link->side;
-  int sides[2];
-  return list_skin_sides (shapes->facets, side, sides) == 2
-                 && are_tangent (shapes, sides[0], sides[1])
-             ? sides[1]
-             : RW_NONE;
-}
-
 static void
-note_inner_borders (const Tracer *tracer, const int sides[2])
+note_inner_borders (const Tracer *tracer, const int sides[2], RwVec3 p)
 {
   for (int side = rw_facets_next_side (tracer->facets, sides[0]); side != sides[0];
        side = rw_facets_next_side (tracer->facets, side))
     for (int i = 0; i < 2 && side != sides[1]; i++)
-      if (are_tangent (tracer->shapes, side, sides[i]))
+      if (rw_sides_sine (tracer->shapes, (const int[]){ side, sides[i] }, p) < RW_LEAST_EDGE_SINE)
         tracer->blend->swept = i;
 }
 
@@ -185,7 +141,7 @@ start_profile (const Tracer *tracer, const RwSegment *segment, int sides[2], RwP
       inward[i] = rw_scale (inward[i], rw_dot (inward[i], into) < 0 ? -1 : 1);
     }
   double turn = rw_dot (rw_cross (inward[1], inward[0]), along);
-  if (fabs (turn) < LEAST_SINE)
+  if (fabs (turn) < RW_LEAST_EDGE_SINE)
     return rw_blend_fail_near (profile->edge, RW_ERROR_UNSUPPORTED, "its faces become tangent",
                                error);
 
@@ -228,7 +184,7 @@ probe (const Tracer *tracer, double place, RwProfile *profile, GError **error)
       || !start_profile (tracer, segment, sides, profile, error))
     return FALSE;
 
-  note_inner_borders (tracer, sides);
+  note_inner_borders (tracer, sides, on_chord);
 
   RwVec3 first = profile->sides[0].normal, second = profile->sides[1].normal;
   profile->centre = rw_add_scaled (profile->edge, rw_add (first, second),
@@ -331,18 +287,19 @@ index_profiles (const RwBlend *blend)
 }
 
 RwBlend *
-rw_blend_new (const RwShapes *shapes, GArray *chain, RwBlendShape shape, GError **error)
+rw_blend_new (const RwShapes *shapes, const RwStretch *stretch, RwBlendShape shape, GError **error)
 {
   g_autoptr (RwBlend) blend = g_new (RwBlend, 1);
   *blend = (RwBlend){ .shape = shape,
-                      .chain = g_array_ref (chain),
+                      .chain = g_array_ref (stretch->chain),
+                      .fades = { stretch->fades[0], stretch->fades[1] },
                       .profiles = g_array_new (FALSE, FALSE, sizeof (RwProfile)),
                       .patches = { rw_indices_new (), rw_indices_new () },
                       .swept = RW_NONE };
   if (!add_profiles (&(Tracer){ shapes, shapes->facets, blend }, error))
     return NULL;
   blend->closed =
-      rw_segments_are_closed (chain)
+      rw_segments_are_closed (blend->chain)
       && rw_dot (rw_blend_end_profile (blend, 0)->tangent, rw_blend_end_profile (blend, 1)->tangent)
              > KINK_COSINE;
   blend->tree = index_profiles (blend);

@@ -105,6 +105,29 @@ test_fold_of_a_shell (gconstpointer data)
   rw_test_assert_bottom_is_its_plane (model, 1);
 }
 
+/* A ridge along y, whose crease of 90 degrees flattens out from y = 4 to 16. */
+static void
+test_fading_crease (void)
+{
+  g_autoptr (RwModel) model = rw_test_sheet_new (10, 20, 20, 40, 1);
+  RW_FOREACH_NODE (model->mesh, node)
+    {
+      RwVec3 *p = &model->mesh->xyz[node];
+      p->z = -fabs (p->x - 5) * (1 + cos (G_PI * CLAMP ((p->y - 4) / 12, 0, 1))) / 2;
+    }
+  rw_model_finish (model);
+  g_autoptr (RwEdit) edit = rw_test_apply_tool (model, "fillet edge=5,0.5,0 radius=1.5");
+  g_assert_cmpfloat (rw_test_worst_new_quality (model, edit), >, 0.2);
+
+  /* Under the crest a ball of radius r sinks r (sec a - 1), where each side slopes by a. */
+  g_autoptr (GArray) nodes = rw_test_group_nodes (model, "FILLET");
+  double highest = -INFINITY;
+  RW_FOREACH_INDEX (nodes, node)
+    if (model->mesh->xyz[node].y < 1e-6)
+      highest = MAX (highest, model->mesh->xyz[node].z);
+  g_assert_cmpfloat_with_epsilon (highest, -1.5 * (G_SQRT2 - 1), 0.03);
+}
+
 static void
 test_largest_size_is_named_and_fits (void)
 {
@@ -157,6 +180,7 @@ main (int argc, char **argv)
   g_test_add_func ("/blend/support", test_support_shrinks_with_its_face);
   g_test_add_data_func ("/blend/shell/linear", GINT_TO_POINTER (1), test_fold_of_a_shell);
   g_test_add_data_func ("/blend/shell/quadratic", GINT_TO_POINTER (2), test_fold_of_a_shell);
+  g_test_add_func ("/blend/fading", test_fading_crease);
   g_test_add_func ("/blend/largest", test_largest_size_is_named_and_fits);
   g_test_add_func ("/blend/thin-wall", test_thin_wall_is_not_broken_through);
   g_test_add_func ("/blend/mixed", test_convex_meeting_concave_is_refused);

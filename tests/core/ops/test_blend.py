@@ -31,6 +31,10 @@ def ell():
     prism([(0, 0), (12, 0), (12, 5), (5, 5), (5, 12), (0, 12)], 6)
 
 
+def kinked():
+    prism([(0, 0), (8, 1), (16, 0), (16, 8), (0, 8)], 6)
+
+
 def pad():
     fuse(occ.addBox(-8, -8, -3, 16, 16, 3), occ.addBox(-3, -3, 0, 6, 6, 5))
 
@@ -63,6 +67,7 @@ def oval():
 CASES = {
     "oblique ends": (wedge, [(8, 0, 8)], 2),
     "acute edge": (wedge, [(16, 0, 4)], 1.5),
+    "on past a slight kink": (kinked, [(4, 0.5, 6), (12, 0.5, 6)], 2),
     "mitre": (brick, [(5, 0, 0), (0, 5, 0)], 3),
     "oblique corner": (wedge, [(8, 0, 8), (-2.5, 5, 8), (0, 0, 4)], 2.5),
     "end at an inner corner": (ell, [(9, 5, 6)], 2),
@@ -132,7 +137,7 @@ def blend_and_compare(rework, folder, case, command, order=1):
 
 def compare(rework, folder, shape, edges, size, command, order):
     volume, faces = make_both(folder, shape, edges, size, command, order)
-    flags = [f"--edge={x},{y},{z}" for x, y, z in edges]
+    flags = [f"--edge={x},{y},{z}" for x, y, z in edges[: 1 if shape is kinked else None]]
     flags.append(f"--radius={size}" if command == "fillet" else f"--distance={size}")
     report = rework.json(command, "in.msh", "-o", "out.msh", *flags)
     assert report["warnings"] == []
