@@ -72,18 +72,18 @@ rw_brep_unref (RwBrep *brep)
 }
 
 RwVec3
-rw_brep_edge_at (const RwBrep *brep, int index, double share, RwVec3 *derivative)
+rw_brep_edge_at (const RwBrep *brep, int edge, double share, RwVec3 *derivative)
 {
-  const RwBrepEdge *edge = rw_brep_edge (brep, index);
-  return rw_parametric_curve_at (&edge->curve, rw_range_at (edge->range, share), derivative);
+  const RwBrepEdge *exact = rw_brep_edge (brep, edge);
+  return rw_parametric_curve_at (&exact->curve, rw_range_at (exact->range, share), derivative);
 }
 
 double
-rw_brep_edge_nearest (const RwBrep *brep, int index, RwVec3 p, double start)
+rw_brep_edge_nearest (const RwBrep *brep, int edge, RwVec3 p, double start)
 {
-  const RwBrepEdge *edge = rw_brep_edge (brep, index);
-  double t = rw_parametric_curve_nearest (&edge->curve, p, rw_range_at (edge->range, start));
-  double share = (t - edge->range[0]) / (edge->range[1] - edge->range[0]);
+  const RwBrepEdge *exact = rw_brep_edge (brep, edge);
+  double t = rw_parametric_curve_nearest (&exact->curve, p, rw_range_at (exact->range, start));
+  double share = (t - exact->range[0]) / (exact->range[1] - exact->range[0]);
   return share > 0 ? MIN (share, 1) : 0;
 }
 
@@ -98,11 +98,11 @@ rw_brep_use_at (const RwBrep *brep, const RwBrepFace *face, const RwBrepUse *use
 }
 
 int
-rw_brep_edge_steps (const RwBrep *brep, int index)
+rw_brep_edge_steps (const RwBrep *brep, int edge)
 {
-  const RwBrepEdge *edge = rw_brep_edge (brep, index);
-  int spans = rw_parametric_curve_spans (&edge->curve, edge->range[0], edge->range[1]);
-  return CLAMP (4 * spans, edge->curve.kind == RW_BREP_LINE ? 4 : 16, MAX_STEPS);
+  const RwBrepEdge *exact = rw_brep_edge (brep, edge);
+  int spans = rw_parametric_curve_spans (&exact->curve, exact->range[0], exact->range[1]);
+  return CLAMP (4 * spans, exact->curve.kind == RW_BREP_LINE ? 4 : 16, MAX_STEPS);
 }
 
 int

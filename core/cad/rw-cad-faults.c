@@ -4,6 +4,7 @@
 #include "core/geom/rw-box-tree.h"
 #include "core/geom/rw-pair.h"
 #include "core/geom/rw-simplex.h"
+#include "core/mesh/rw-partition.h"
 
 #define WIDEST_GAP 0.01   /* Of the diagonal. */
 #define STEEP 0.85        /* The cosine under which chords do not cross for being chords. */
@@ -15,7 +16,6 @@ typedef struct
 {
   RwVec3 ends[2];
   int face;
-  int set;      /* Another rim of its fault, or itself. */
   int opposite; /* The rim across a gap, or RW_NONE. */
   double width; /* 0 unless it was measured. */
 } Rim;
@@ -40,25 +40,9 @@ add_fault (GArray *faults, RwCadFaultKind kind, RwVec3 at, int face, int other)
   return &g_array_index (faults, RwCadFault, faults->len - 1);
 }
 
-static int
-find_set (Rim *rims, int rim)
-{
-  while (rims[rim].set != rim)
-    rim = rims[rim].set = rims[rims[rim].set].set;
-  return rim;
-}
-
-static void
-unite (Rim *rims, int a, int b)
-{
-  a = find_set (rims, a);
-  b = find_set (rims, b);
-  rims[MAX (a, b)].set = MIN (a, b);
-}
-
-/* Rims that meet are in one set. */
+/* Rims that meet are joined in @sets, which has room for all sides. */
 static GArray *
-list_rims (const RwCad *cad)
+list_rims (const RwCad *cad, RwIndex *sets)
 {
   g_autoptr (GHashTable) repeats = rw_pair_table_new ();
   for (int i = 0; i < 3 * (int) cad->triangles->len; i++)
@@ -77,16 +61,14 @@ list_rims (const RwCad *cad)
       if (rw_pair_table_find (repeats, ends[0], ends[1]) > 0)
         continue;
       int index = (int) rims->len;
-      Rim rim = { { rw_cad_point (cad, ends[0]), rw_cad_point (cad, ends[1]) },
-                  triangle->face,
-                  index,
-                  RW_NONE,
-                  0 };
+      Rim rim = {
+        { rw_cad_point (cad, ends[0]), rw_cad_point (cad, ends[1]) }, triangle->face, RW_NONE, 0
+      };
       g_array_append_val (rims, rim);
       for (int k = 0; k < 2; k++)
         {
           if (rim_at[ends[k]] > 0)
-            unite ((Rim *) rims->data, index, rim_at[ends[k]] - 1);
+            rw_partition_join (sets, index, rim_at[ends[k]] - 1);
           rim_at[ends[k]] = index + 1;
         }
     }
@@ -115,7 +97,7 @@ distance_across (int index, gpointer data)
 }
 
 static void
-pair_rims (const RwCad *cad, Rim *rims, int n)
+pair_rims (const RwCad *cad, Rim *rims, RwIndex *sets, int n)
 {
   g_autofree RwBox *boxes = g_new (RwBox, n);
   for (int i = 0; i < n; i++)
@@ -129,10 +111,10 @@ pair_rims (const RwCad *cad, Rim *rims, int n)
   RwVec3 reach = rw_vec3 (search.widest, search.widest, search.widest);
   g_autofree int *counts = g_new0 (int, n), *ranks = g_new (int, n);
   for (int i = 0; i < n; i++)
-    ranks[i] = counts[find_set (rims, i)]++;
+    ranks[i] = counts[rw_partition_root (sets, i)]++;
   for (int i = 0; i < n; i++)
     {
-      if (ranks[i] % (1 + counts[find_set (rims, i)] / MAX_SOUNDINGS) != 0)
+      if (ranks[i] % (1 + counts[rw_partition_root (sets, i)] / MAX_SOUNDINGS) != 0)
         continue;
       search.own = &rims[i];
       rims[i].width = INFINITY;
@@ -154,35 +136,37 @@ pair_rims (const RwCad *cad, Rim *rims, int n)
 static void
 find_openings (const RwCad *cad, GArray *faults)
 {
-  g_autoptr (GArray) list = list_rims (cad);
+  g_autofree RwIndex *sets = g_new0 (RwIndex, 3 * (gsize) cad->triangles->len);
+  g_autoptr (GArray) list = list_rims (cad, sets);
   Rim *rims = (Rim *) list->data;
   int n = (int) list->len;
   if (n == 0)
     return;
-  pair_rims (cad, rims, n);
+  pair_rims (cad, rims, sets, n);
   g_autofree double *balance = g_new0 (double, n);
   g_autofree gboolean *in_gap = g_new (gboolean, n);
   for (int i = 0; i < n; i++)
     if (rims[i].opposite != RW_NONE || rims[i].width > 0)
-      balance[find_set (rims, i)] +=
+      balance[rw_partition_root (sets, i)] +=
           rw_distance (rims[i].ends[0], rims[i].ends[1]) * (rims[i].opposite != RW_NONE ? 1 : -1);
   for (int i = 0; i < n; i++)
-    in_gap[i] = balance[find_set (rims, i)] > 0;
+    in_gap[i] = balance[rw_partition_root (sets, i)] > 0;
   for (int i = 0; i < n; i++)
     if (in_gap[i] && rims[i].opposite != RW_NONE && in_gap[rims[i].opposite])
-      unite (rims, i, rims[i].opposite);
+      rw_partition_join (sets, i, rims[i].opposite);
 
   g_autofree guint *fault_of = g_new0 (guint, n);
   for (int i = 0; i < n; i++)
     {
       const Rim *rim = &rims[i];
-      if (find_set (rims, i) == i)
+      if (rw_partition_root (sets, i) == i)
         {
           fault_of[i] = faults->len;
           add_fault (faults, in_gap[i] ? RW_CAD_FAULT_GAP : RW_CAD_FAULT_OPEN, middle_of (rim),
                      rim->face, RW_NONE);
         }
-      RwCadFault *fault = &g_array_index (faults, RwCadFault, fault_of[find_set (rims, i)]);
+      RwCadFault *fault =
+          &g_array_index (faults, RwCadFault, fault_of[rw_partition_root (sets, i)]);
       g_array_append_vals (fault->lines, rim->ends, 2);
       if (!in_gap[i])
         fault->size += rw_distance (rim->ends[0], rim->ends[1]);

@@ -79,26 +79,26 @@ add_border (RwFaceRegion *region, const RwBrep *brep, const RwBrepUse *use)
 }
 
 RwFaceRegion *
-rw_face_region_new (const RwBrep *brep, int index, double tolerance)
+rw_face_region_new (const RwBrep *brep, int face, double tolerance)
 {
-  const RwBrepFace *face = rw_brep_face (brep, index);
+  const RwBrepFace *exact = rw_brep_face (brep, face);
   RwFaceRegion *region = g_new (RwFaceRegion, 1);
-  *region = (RwFaceRegion){ *face,
+  *region = (RwFaceRegion){ *exact,
                             tolerance,
-                            face_box (brep, face, tolerance),
+                            face_box (brep, exact, tolerance),
                             g_array_new (FALSE, FALSE, sizeof (RwUv)),
                             g_array_new (FALSE, FALSE, sizeof (RwVec3)),
                             g_array_new (FALSE, FALSE, sizeof (RwUv)) };
-  for (guint i = 0; i < face->uses->len; i++)
-    if (rw_brep_use (face, i)->sense != RW_BREP_INNER)
-      add_border (region, brep, rw_brep_use (face, i));
-  int n = face->kind == RW_SURFACE_PLANE ? 1 : SEEDS;
+  for (guint i = 0; i < exact->uses->len; i++)
+    if (rw_brep_use (exact, i)->sense != RW_BREP_INNER)
+      add_border (region, brep, rw_brep_use (exact, i));
+  int n = exact->kind == RW_SURFACE_PLANE ? 1 : SEEDS;
   for (int i = 0; i < n; i++)
     for (int j = 0; j < n; j++)
       {
-        RwUv uv = in_domain (face, (i + 0.5) / n, (j + 0.5) / n);
+        RwUv uv = in_domain (exact, (i + 0.5) / n, (j + 0.5) / n);
         g_array_append_vals (region->seeds,
-                             (RwVec3[]){ uv, rw_parametric_surface_at (&face->surface, uv).p }, 2);
+                             (RwVec3[]){ uv, rw_parametric_surface_at (&exact->surface, uv).p }, 2);
       }
   region->face.uses = NULL;
   return region;

@@ -142,29 +142,29 @@ rw_delaunay_free (RwDelaunay *plane)
 }
 
 int
-rw_delaunay_flip_target (const RwDelaunay *plane, int triangle, int number)
+rw_delaunay_flip_target (const RwDelaunay *plane, int triangle, int side)
 {
-  Side side = side_of (plane, triangle, number);
-  if (side.neighbour == RW_NONE || side.segment != RW_NONE)
+  Side shared = side_of (plane, triangle, side);
+  if (shared.neighbour == RW_NONE || shared.segment != RW_NONE)
     return RW_NONE;
-  int near = rw_delaunay_triangle (plane, triangle)->vertices[number];
-  int far = rw_delaunay_triangle (plane, side.neighbour)->vertices[twin_of (plane, side)];
-  gboolean convex = orient_vertices (plane, near, side.from, far) > 0
-                    && orient_vertices (plane, near, far, side.to) > 0;
+  int near = rw_delaunay_triangle (plane, triangle)->vertices[side];
+  int far = rw_delaunay_triangle (plane, shared.neighbour)->vertices[twin_of (plane, shared)];
+  gboolean convex = orient_vertices (plane, near, shared.from, far) > 0
+                    && orient_vertices (plane, near, far, shared.to) > 0;
   return convex ? far : RW_NONE;
 }
 
 void
-rw_delaunay_flip (RwDelaunay *plane, int triangle, int number)
+rw_delaunay_flip (RwDelaunay *plane, int triangle, int side)
 {
-  Side side = side_of (plane, triangle, number);
-  int other = side.neighbour, twin = twin_of (plane, side);
-  int apex = rw_delaunay_triangle (plane, triangle)->vertices[number];
+  Side shared = side_of (plane, triangle, side);
+  int other = shared.neighbour, twin = twin_of (plane, shared);
+  int apex = rw_delaunay_triangle (plane, triangle)->vertices[side];
   int winding = rw_delaunay_triangle (plane, triangle)->winding;
-  Side first = side_of (plane, triangle, PREVIOUS (number)),
+  Side first = side_of (plane, triangle, PREVIOUS (side)),
        second = side_of (plane, other, NEXT (twin)),
        third = side_of (plane, other, PREVIOUS (twin)),
-       fourth = side_of (plane, triangle, NEXT (number));
+       fourth = side_of (plane, triangle, NEXT (side));
   set_triangle (plane, triangle, apex, second, RW_NONE, other, winding);
   set_triangle (plane, other, apex, third, triangle, RW_NONE, winding);
   set_side (plane, triangle, 2, first);
@@ -238,22 +238,22 @@ add_star (RwDelaunay *plane, Vertex vertex, const Side *ring, int *slots, int n)
 }
 
 int
-rw_delaunay_insert (RwDelaunay *plane, RwUv uv, int index)
+rw_delaunay_insert (RwDelaunay *plane, RwUv uv, int triangle)
 {
   Vertex vertex = vertex_at (plane, uv);
-  const Triangle *triangle = rw_delaunay_triangle (plane, index);
+  const Triangle *holder = rw_delaunay_triangle (plane, triangle);
   int on = RW_NONE;
   for (int side = 0; side < 3; side++)
-    if (orient_to_side (plane, triangle, side, &vertex) == 0)
+    if (orient_to_side (plane, holder, side, &vertex) == 0)
       {
         if (on != RW_NONE)
-          return triangle->vertices[3 - on - side];
+          return holder->vertices[3 - on - side];
         on = side;
       }
 
-  int first = on == RW_NONE ? 0 : NEXT (on), slots[4] = { index };
-  Side ring[4] = { side_of (plane, index, first), side_of (plane, index, NEXT (first)),
-                   side_of (plane, index, PREVIOUS (first)) };
+  int first = on == RW_NONE ? 0 : NEXT (on), slots[4] = { triangle };
+  Side ring[4] = { side_of (plane, triangle, first), side_of (plane, triangle, NEXT (first)),
+                   side_of (plane, triangle, PREVIOUS (first)) };
   if (on == RW_NONE)
     return add_star (plane, vertex, ring, slots, 3);
   Side split = ring[2];

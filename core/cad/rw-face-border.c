@@ -3,7 +3,7 @@
 #include "core/cad/rw-face-mesh.h"
 
 #define JOINT 0.02    /* Of the domain: ends at one vertex that are this close are one point. */
-#define SHORTEST 1e-5 /* The share of an edge under which no segment is split. */
+#define SHORTEST 0.02 /* The share of the distance under which no segment is split. */
 #define MAX_ROUNDS 8
 #define DOUBLING_ROUNDS 3
 /* A crossing within the file's tolerance is gone after a few ears. */
@@ -142,17 +142,19 @@ link_loops (RwFaceMesh *mesh)
 }
 
 gboolean
-rw_face_mesh_request (RwFaceMesh *mesh, int index, double share)
+rw_face_mesh_request (RwFaceMesh *mesh, int segment, double share)
 {
-  const Segment *segment = rw_face_mesh_segment (mesh, index);
-  if (mesh->round >= MAX_ROUNDS || segment->edge == RW_NONE)
+  const Segment *piece = rw_face_mesh_segment (mesh, segment);
+  if (mesh->round >= MAX_ROUNDS || piece->edge == RW_NONE)
     return FALSE;
-  double from = rw_wireframe_share (mesh->wires, segment->edge, segment->rank),
-         to = rw_wireframe_share (mesh->wires, segment->edge, segment->rank + 1);
-  if (to - from < SHORTEST)
+  double from = rw_wireframe_share (mesh->wires, piece->edge, piece->rank),
+         to = rw_wireframe_share (mesh->wires, piece->edge, piece->rank + 1);
+  if (rw_distance (rw_face_mesh_point (mesh, piece->from)->p,
+                   rw_face_mesh_point (mesh, piece->to)->p)
+      < SHORTEST * mesh->wires->distance)
     return FALSE;
-  RwEdgeRequest request = { segment->edge,
-                            from + (to - from) * (segment->is_backward ? 1 - share : share),
+  RwEdgeRequest request = { piece->edge,
+                            from + (to - from) * (piece->is_backward ? 1 - share : share),
                             (to - from) / 20 };
   g_array_append_val (mesh->requests, request);
   return TRUE;
@@ -225,7 +227,7 @@ lay_segments (RwFaceMesh *mesh, GArray *clashes)
   g_array_set_size (mesh->point_of, RW_DELAUNAY_FRAME);
 
   int n = (int) mesh->segments->len, bits = (int) g_bit_storage (n);
-  g_autofree int *starts = g_new (int, n), *leaving = g_new (int, n + RW_DELAUNAY_FRAME);
+  g_autofree int *starts = g_new0 (int, n), *leaving = g_new0 (int, n + RW_DELAUNAY_FRAME);
   /* Coarse to fine: in their own order, points on a line or circle cause flips without end. */
   for (int stride = 1 << bits, near = 0; stride >= 1; stride /= 2)
     for (int i = stride - 1; i < n; i += 2 * stride)

@@ -8,10 +8,13 @@
 #include "core/geom/rw-simplex.h"
 
 #define CLEARANCE 0.45 /* Between a leaf's corner and the border, in sizes of the leaf. */
+#define FLAT 1e-8      /* The height over the length at which a triangle has no normal. */
 #define MAX_PASSES 60
 #define ANGLE_ROUNDS 4 /* After these, an angle that is still too wide is taken for a crease. */
 #define KINK 1e-3      /* A side under this share of the domain is not split for its angle. */
 #define SPECK 0.02     /* Nor is one under this share of the face, if it is within the distance. */
+#define FINEST 1e-6 /* A triangle with a side under this share of the domain is not split at all.  \
+                     */
 #define SPARE_POINTS 400 /* For mending, besides a few for each point that there is. */
 
 typedef struct
@@ -187,7 +190,12 @@ measure (const RwFaceMesh *mesh, int a, int b, int c)
         return error;
       }
 
-  RwVec3 normal = rw_unit (rw_triangle_normal (corners[0]->p, corners[1]->p, corners[2]->p));
+  RwVec3 normal = rw_triangle_normal (corners[0]->p, corners[1]->p, corners[2]->p);
+  if (rw_length (normal) <= FLAT
+                                * (rw_distance2 (corners[0]->p, corners[1]->p)
+                                   + rw_distance2 (corners[1]->p, corners[2]->p)))
+    return (Error){ 0, G_PI };
+  normal = rw_unit (normal);
   double cosine = 1, h[3];
   for (int i = 0; i < 3; i++)
     {
@@ -287,6 +295,8 @@ split_worst_side (RwFaceMesh *mesh, int index, gboolean is_far)
       longest = lengths[side] > lengths[longest] ? side : longest;
     }
   int side = strays[worst] > 0.6 ? worst : longest;
+  if (MIN (spans[0], MIN (spans[1], spans[2])) < FINEST)
+    return FALSE;
   if (!is_far
       && (spans[side] < KINK || lengths[longest] < MIN (mesh->wires->distance, SPECK * mesh->size)))
     return FALSE;

@@ -5,6 +5,7 @@
 
 #define MARGIN 1.02    /* So that even pieces of a circle pass the test for sure. */
 #define KINK 5e-4      /* A share of an edge so short that a turn in it is a corner. */
+#define SPECK 5e-3     /* So is one in this share of the distance. */
 #define MAX_HALVINGS 8 /* Of a piece that the first estimate left too long. */
 
 /* Between curved directions, an edge leaves some of the tolerance to the one across it. */
@@ -57,10 +58,11 @@ sag (RwVec3 from, RwVec3 to, RwVec3 p)
   return rw_distance (p, rw_segment_closest (from, to, p));
 }
 
-/* What a piece of an edge asks for. Both figures fall in proportion to its length. */
+/* What a piece of an edge asks for. The figures fall in proportion to its length. */
 typedef struct
 {
   double distance, angle;
+  double length;
 } Need;
 
 static void
@@ -79,6 +81,7 @@ add_need_of_curve (const Splitter *splitter, int edge, const double range[2], Ne
       RwVec3 p = rw_brep_edge_at (wires->brep, edge,
                                   rw_range_at (range, i / (splitter->n_samples + 1.0)), NULL);
       need->distance = fmax (need->distance, sqrt (sag (ends[0], ends[1], p) / wires->distance));
+      need->length = fmax (need->length, rw_distance (ends[0], p) + rw_distance (p, ends[1]));
     }
 }
 
@@ -135,7 +138,8 @@ count_pieces (const Splitter *splitter, double from, double to)
       edge = splitter->ties[edge].next;
     }
   while (edge != splitter->edge);
-  return fmax (need.distance, fmin (need.angle, (to - from) / KINK));
+  double most = fmin ((to - from) / KINK, need.length / (SPECK * splitter->wires->distance));
+  return fmax (need.distance, fmin (need.angle, most));
 }
 
 static void
@@ -170,7 +174,7 @@ split_ring (Splitter *splitter, GHashTable *last_between, double *budget)
     }
   while (edge != splitter->edge);
 
-  g_autofree double *needs = g_new (double, n_steps);
+  g_autofree double *needs = g_new0 (double, n_steps);
   double total = 0;
   splitter->n_samples = 1;
   for (int i = 0; i < n_steps; i++)

@@ -209,7 +209,7 @@ def measure_tessellating(bench: Bench, _scale: float) -> Iterator[str | Figure]:
         yield speed_up("Time, BRepMesh / Rework", theirs["seconds"], seconds, 0)
 
     def mesh_faces(threads: int) -> float:
-        flags = "--surface", "--size=1", f"--threads={threads}"
+        flags = "--surface", "--size=2", f"--threads={threads}"
         words = "mesh", tessellation.MANY_FACES, "-o", bench.folder / "faces.msh", *flags
         return bench.best(lambda: float(bench.run(*words).report["seconds"]["edit"]))
 
