@@ -1,3 +1,4 @@
+#include "core/details/rw-details.h"
 #include "core/shapes/rw-outline.h"
 #include "core/shapes/rw-shapes-private.h"
 #include "tests/campaign/rw-campaign.h"
@@ -129,18 +130,83 @@ chamfer (const Spot *spot)
   add_length (spot, "distance", between (spot, 0.3, 0.7));
 }
 
+static void
+rib (const Spot *spot)
+{
+  add_vector (spot, "at", spot->at);
+  add_vector (spot, "along", spot->tangent);
+  add_length (spot, "length", 5);
+  add_length (spot, "height", 2);
+  add_length (spot, "thickness", 1);
+}
+
+static void
+boss (const Spot *spot)
+{
+  add_vector (spot, "at", spot->at);
+  add_length (spot, "radius", 1);
+  add_length (spot, "height", 2);
+}
+
+static void
+simplify (const Spot *spot)
+{
+  add_length (spot, "envelope", 0.1);
+}
+
+static void
+defeature (const Spot *spot)
+{
+  add_vector (spot, "pick", spot->at);
+}
+
+typedef enum
+{
+  ANYWHERE,
+  ON_AN_EDGE,
+  ON_A_DETAIL
+} Need;
+
 static const struct
 {
   const char *command;
   void (*add_flags) (const Spot *spot);
-  gboolean needs_edge;
+  Need need;
 } kinds[] = {
-  { "drill", drill, FALSE },   { "drill", drill, FALSE },   { "drill", drill, FALSE },
-  { "drill", graze, FALSE },   { "cut", plane, FALSE },     { "cut", ball, FALSE },
-  { "incise", slot, FALSE },   { "crack", plane, FALSE },   { "crack", disc, FALSE },
-  { "crack", disc, FALSE },    { "remesh", resize, FALSE }, { "deform", pull, FALSE },
-  { "deform", offset, FALSE }, { "fillet", fillet, TRUE },  { "chamfer", chamfer, TRUE },
+  { "drill", drill, ANYWHERE },
+  { "drill", drill, ANYWHERE },
+  { "drill", drill, ANYWHERE },
+  { "drill", graze, ANYWHERE },
+  { "cut", plane, ANYWHERE },
+  { "cut", ball, ANYWHERE },
+  { "incise", slot, ANYWHERE },
+  { "crack", plane, ANYWHERE },
+  { "crack", disc, ANYWHERE },
+  { "crack", disc, ANYWHERE },
+  { "remesh", resize, ANYWHERE },
+  { "deform", pull, ANYWHERE },
+  { "deform", offset, ANYWHERE },
+  { "fillet", fillet, ON_AN_EDGE },
+  { "chamfer", chamfer, ON_AN_EDGE },
+  { "rib", rib, ANYWHERE },
+  { "boss", boss, ANYWHERE },
+  { "simplify", simplify, ANYWHERE },
+  { "defeature", defeature, ON_A_DETAIL },
 };
+
+/* Moves the spot to a detail that may go, if it draws one. */
+static gboolean
+find_detail (Spot *spot, const RwModel *model)
+{
+  g_autoptr (RwDetails) details = rw_details_find (model, NULL, NULL);
+  int count = rw_details_count (details);
+  const RwDetail *detail =
+      count > 0 ? rw_details_get (details, g_rand_int_range (spot->random, 0, count)) : NULL;
+  if (detail == NULL || detail->duty != NULL)
+    return FALSE;
+  spot->at = detail->on;
+  return TRUE;
+}
 
 static RwVec3
 tilt (const Spot *spot, RwVec3 direction, double most)
@@ -201,7 +267,8 @@ rw_random_edit (const RwModel *model, GRand *random)
   int kind;
   do
     kind = g_rand_int_range (random, 0, G_N_ELEMENTS (kinds));
-  while (kinds[kind].needs_edge && !has_edge);
+  while ((kinds[kind].need == ON_AN_EDGE && !has_edge)
+         || (kinds[kind].need == ON_A_DETAIL && !find_detail (&spot, model)));
   spot.words = g_string_new (kinds[kind].command);
   kinds[kind].add_flags (&spot);
   return g_string_free (spot.words, FALSE);

@@ -90,7 +90,7 @@ try_edit (RwModel *model, const char *first_words)
     }
 
   double bar = rw_edit_bar (model, edit);
-  gboolean in_place = edit->moves->len == 0 && strstr (words->str, " edge=") == NULL;
+  gboolean in_place = g_regex_match_simple ("^(drill|cut|incise|crack|remesh) ", words->str, 0, 0);
   g_autofree char *wrong = rw_apply_and_check (model, edit, in_place);
   if (wrong != NULL)
     say ("invalid", wrong);

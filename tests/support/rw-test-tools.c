@@ -1,5 +1,7 @@
 #include "tests/support/rw-test-tools.h"
 
+#include "core/project/rw-instruction.h"
+
 #include <string.h>
 
 #include "core/geom/rw-simplex.h"
@@ -8,7 +10,7 @@ RwEdit *
 rw_test_plan_tool (const RwModel *model, const char *words, GError **error)
 {
   g_auto (GStrv) parts = g_strsplit (words, " ", -1);
-  g_autoptr (RwArgs) args = rw_args_new (rw_operator_find (parts[0]));
+  g_autoptr (RwArgs) args = rw_args_new (rw_instruction_find_operator (parts[0]));
   for (int i = 1; parts[i] != NULL; i++)
     {
       g_auto (GStrv) pair = g_strsplit (parts[i], "=", 2);
