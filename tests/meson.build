@@ -17,6 +17,7 @@ subdir('campaign')
 subdir('bench')
 subdir('fuzz')
 subdir('render')
+subdir('library')
 
 fs = import('fs')
 foreach source : glib_tests + render_tests
