@@ -9,9 +9,15 @@ rw_group_on_top (const RwModel *model, const GArray *swatches, int a, int b)
       rw_groups_get (model->groups, b)->dimension - rw_groups_get (model->groups, a)->dimension;
   if (rise != 0)
     return rise > 0 ? a : b;
-  return g_array_index (swatches, RwSwatch, a).count <= g_array_index (swatches, RwSwatch, b).count
-             ? a
-             : b;
+  gint64 growth =
+      g_array_index (swatches, RwSwatch, b).count - g_array_index (swatches, RwSwatch, a).count;
+  if (growth != 0)
+    return growth > 0 ? a : b;
+  /* A CAD part's name and its colour are often groups of the same members. */
+  return rw_groups_get (model->groups, a)->colour == 0
+                 && rw_groups_get (model->groups, b)->colour != 0
+             ? b
+             : a;
 }
 
 static RwLabelLook

@@ -197,7 +197,11 @@ find_or_add_group (RwGroups *groups, const char *name, int dimension)
     group = rw_groups_find (groups, name, group + 1);
   if (group != RW_NONE)
     return group;
-  return rw_groups_add (groups, name, dimension == 0 ? RW_GROUP_NODES : RW_GROUP_CELLS, dimension);
+  group = rw_groups_add (groups, name, dimension == 0 ? RW_GROUP_NODES : RW_GROUP_CELLS, dimension);
+  if (g_regex_match_simple ("^COLOUR_[0-9A-F]{6}$", name, 0, 0))
+    rw_groups_get (groups, group)->colour =
+        0xff000000 | (guint32) g_ascii_strtoull (strchr (name, '_') + 1, NULL, 16);
+  return group;
 }
 
 /* What programs write where the user gave no name. */

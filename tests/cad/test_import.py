@@ -70,6 +70,13 @@ def test_files_as_people_save_them(read, rework, box_text, tmp_path, name, encod
     assert group_counts(rework) == {"Träger": 12}
 
 
+def test_brep_with_blanks_at_the_ends_of_lines(read, tmp_path):
+    with drawing(tmp_path / "box.brep") as path:
+        occ.addBox(0, 0, 0, 1, 2, 3)
+    path.write_bytes(path.read_bytes().replace(b"\n", b" \t\r\n"))
+    read(path)[1].assert_closed(6, 1e-9)
+
+
 def test_assembly_has_its_names_and_colours(read, rework):
     report, skin = read(DEMOS / "as1-tu-203.stp.gz")
     counts = group_counts(rework)
@@ -77,6 +84,8 @@ def test_assembly_has_its_names_and_colours(read, rework):
     parts = "nut", "bolt", "rod", "plate", "l-bracket"
     assert sum(counts[part] for part in parts) == counts["as1"] == len(skin.cells)
     assert counts["COLOUR_FF0000"] == counts["nut"]
+    red = rework.json("groups", "skin.msh", "--group=COLOUR_FF0000")["groups"][0]
+    assert red["colour"].lstrip("#") == "ff0000"
 
 
 def test_touching_solids_conform(rework, tmp_path):

@@ -23,6 +23,8 @@
 #include <XCAFDoc_ShapeTool.hxx>
 #include <XSControl_TransferReader.hxx>
 #include <XSControl_WorkSession.hxx>
+#include <fstream>
+#include <sstream>
 #include <stdexcept>
 
 constexpr int MAX_NESTING = 100;
@@ -129,6 +131,21 @@ read_exchange_file (Reader &reader, const XSControl_Reader &base, const char *pa
   return part;
 }
 
+/* OpenCASCADE compares its heading letter for letter, so lines lose the blanks at their ends. */
+static Part
+read_brep (const char *path)
+{
+  std::ifstream file (path);
+  std::stringstream text;
+  for (std::string line; std::getline (file, line);)
+    text << line.erase (line.find_last_not_of (" \t\r") + 1) << '\n';
+  Part part;
+  BRepTools::Read (part.shape, text, BRep_Builder ());
+  if (part.shape.IsNull ())
+    throw std::runtime_error ("Its syntax is broken, or it is cut short");
+  return part;
+}
+
 static Part
 read_file (const std::string &format, const char *path)
 {
@@ -146,10 +163,7 @@ read_file (const std::string &format, const char *path)
       IGESCAFControl_Reader reader;
       return read_exchange_file (reader, reader, path);
     }
-  Part part;
-  if (!BRepTools::Read (part.shape, path, BRep_Builder ()))
-    throw std::runtime_error ("Its syntax is broken, or it is cut short");
-  return part;
+  return read_brep (path);
 }
 
 static TopoDS_Compound

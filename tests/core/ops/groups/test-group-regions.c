@@ -175,11 +175,13 @@ test_every_change_is_undone (void)
   change_groups (model, "make=LID shape=1.2,1.1,2 colour=ff8800");
   change_groups (model, "make=RIM border=LID");
   change_groups (model, "make=EDGE chain=0,1.5,2");
+  change_groups (model, "make=ACROSS chain=1,0,2");
   change_groups (model, "group=TOP rename=ROOF");
   change_groups (model, "group=LID delete");
   assert_close (rw_test_group_measure (model, "ROOF"), 12);
   assert_close (rw_test_group_measure (model, "RIM"), 14);
   assert_close (rw_test_group_measure (model, "EDGE"), 3);
+  assert_close (rw_test_group_measure (model, "ACROSS"), 4); /* Both materials. */
   g_assert_cmpint (rw_groups_find (model->groups, "LID", 0), ==, RW_NONE);
 }
 
