@@ -1,7 +1,6 @@
 #include "app/rw-flags.h"
 
 #include "app/rw-hint.h"
-#include "core/io/rw-format.h"
 
 static const RwParam output_flag = { .name = "output",
                                      .help = "The file to write; its extension picks the format",
@@ -78,7 +77,9 @@ rw_flags_dup_usage (const RwCommand *command)
   g_autoptr (GPtrArray) flags = rw_flags_list (command);
   GString *usage = g_string_new (NULL);
   g_string_printf (usage, "rework %s INPUT%s%s", command->name,
-                   find_second_input (command) != NULL ? " SECOND" : "",
+                   find_second_input (command) == NULL     ? ""
+                   : find_second_input (command)->required ? " SECOND"
+                                                           : " [MODEL]",
                    command->writes ? " -o OUTPUT" : "");
   for (guint i = 0; i < flags->len; i++)
     {
@@ -164,7 +165,9 @@ take_flag (const RwCommand *command, char ***word, GHashTable *seen, RwCall *cal
   const RwParam *flag = find_flag (command, parts[0], error);
   if (flag == NULL)
     return FALSE;
-  if (!g_hash_table_add (seen, (gpointer) flag) && flag->type != RW_PARAM_POINTS)
+  gboolean is_listed =
+      command->repeatable != NULL && g_strv_contains (command->repeatable, flag->name);
+  if (!g_hash_table_add (seen, (gpointer) flag) && flag->type != RW_PARAM_POINTS && !is_listed)
     return rw_fail (error, RW_ERROR_USAGE, "%s is given twice", parts[0]);
   if (flag->type == RW_PARAM_FLAG && value != NULL)
     return rw_fail (error, RW_ERROR_USAGE, "%s takes no value", parts[0]);
@@ -174,6 +177,11 @@ take_flag (const RwCommand *command, char ***word, GHashTable *seen, RwCall *cal
       if (value == NULL || g_str_has_prefix (value, "--"))
         return rw_fail (error, RW_ERROR_USAGE, "%s needs a value: %s", parts[0],
                         rw_param_placeholder (flag));
+    }
+  if (is_listed)
+    {
+      g_ptr_array_add (call->repeats, g_strdup (flag->name));
+      g_ptr_array_add (call->repeats, g_strdup (value));
     }
   return store_flag (call, flag, value, error);
 }
@@ -191,7 +199,7 @@ check_call (const RwCommand *command, const RwCall *call, GError **error)
   if (call->report != NULL
       && !g_regex_match_simple ("\\.html?$", call->report, G_REGEX_CASELESS | G_REGEX_RAW, 0))
     return rw_fail (error, RW_ERROR_USAGE, "--report must name a file that ends in .html");
-  return !command->writes || rw_format_for_output (call->output, error) != NULL;
+  return !command->writes || rw_call_check_output (call, error);
 }
 
 gboolean

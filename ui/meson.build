@@ -1,4 +1,5 @@
 ui_sources = files(
+  'rw-autosave.c',
   'rw-document.c',
   'rw-figures.c',
   'rw-group-row.c',
@@ -24,6 +25,7 @@ ui_sources = files(
   'rw-shortcuts.c',
   'rw-stage.c',
   'rw-style.c',
+  'rw-step-form.c',
   'rw-survey.c',
   'rw-text.c',
   'rw-tool-panel.c',
@@ -34,11 +36,13 @@ ui_sources = files(
   'rw-viewport.c',
   'rw-widgets.c',
   'rw-window-actions.c',
+  'rw-window-dialogs.c',
   'rw-window-files.c',
   'rw-window-keys.c',
   'rw-window-loads.c',
   'rw-window-modes.c',
   'rw-window-recent.c',
+  'rw-window-project.c',
   'rw-window.c',
 )
 

@@ -3,6 +3,8 @@
 #include "core/cad/rw-cad-open.h"
 #include "core/carry/rw-carry.h"
 #include "core/io/rw-format.h"
+#include "core/project/rw-recipe.h"
+#include "core/project/rw-replay.h"
 #include "ui/rw-signal.h"
 
 #define SAMPLE_NAME "bracket.inp"
@@ -11,12 +13,13 @@ struct _RwDocument
 {
   GObject parent_instance;
   RwJobQueue *jobs;
-  RwModel *model;
+  RwProject *project;
+  RwModel *model; /* The project's, like the history. */
   RwHistory *history;
   char *path;
   guint n_openings;
   RwCad *cad;
-  gboolean shows_cad, is_unsaved_mesh;
+  gboolean shows_cad, is_unsaved;
 
   RwEdit *preview;
   RwReport *report;
@@ -36,12 +39,15 @@ typedef struct
   gpointer user_data;
   char *path;
   char *name; /* Of a mesh, or of a step in the history. */
-  RwArgs *args;
+  char *origin;
+  gboolean recovers;
+  RwInstruction *instruction;
   int steps;
   int proposal;
   guint serial;
 
-  RwModel *model;
+  RwProject *project;
+  RwReplay *replay;
   RwCad *cad;
   GStrv meshes;
   GPtrArray *lost;
@@ -55,8 +61,10 @@ request_free (gpointer data)
   Request *request = data;
   g_free (request->path);
   g_free (request->name);
-  rw_args_free (request->args);
-  g_clear_pointer (&request->model, rw_model_free);
+  g_free (request->origin);
+  rw_instruction_free (request->instruction);
+  rw_project_free (request->project);
+  g_clear_pointer (&request->replay, rw_replay_free);
   g_clear_pointer (&request->cad, rw_cad_unref);
   g_strfreev (request->meshes);
   g_ptr_array_unref (request->lost);
@@ -118,17 +126,19 @@ static void
 forget_model (RwDocument *self)
 {
   rw_edit_free (take_preview (self));
-  g_clear_pointer (&self->history, rw_history_free);
-  g_clear_pointer (&self->model, rw_model_free);
+  g_clear_pointer (&self->project, rw_project_free);
   g_clear_pointer (&self->path, g_free);
 }
 
-static RwModel *
+static RwProject *
 read_sample (const RwTask *task, GError **error)
 {
   g_autoptr (GBytes) bytes = g_resources_lookup_data ("/rework/samples/" SAMPLE_NAME, 0, error);
-  g_autoptr (RwInput) input = bytes != NULL ? rw_input_new (SAMPLE_NAME, bytes, task, error) : NULL;
-  return input != NULL ? rw_model_read (input, NULL, error) : NULL;
+  if (bytes == NULL)
+    return NULL;
+  g_autoptr (RwFileSet) files = rw_file_set_new ();
+  rw_file_set_add (files, SAMPLE_NAME, bytes);
+  return rw_project_start (SAMPLE_NAME, NULL, files, task, error);
 }
 
 static void
@@ -137,7 +147,7 @@ open_work (gpointer data, const RwTask *task, GError **error)
   Request *request = data;
   if (request->path == NULL)
     {
-      request->model = read_sample (task, error);
+      request->project = read_sample (task, error);
       return;
     }
   if (rw_cad_is_path (request->path))
@@ -145,12 +155,12 @@ open_work (gpointer data, const RwTask *task, GError **error)
       request->cad = rw_cad_open (request->path, (RwCadTolerance){ 0 }, task, error);
       if (request->cad == NULL)
         return;
-      request->model = rw_cad_to_model (request->cad);
-      request->model->source.path = g_strdup (request->path);
+      request->project = rw_project_new (rw_cad_to_model (request->cad));
+      request->project->model->source.path = g_strdup (request->path);
       return;
     }
-  request->model = rw_model_open (request->path, &(RwReadOptions){ request->name }, task, error);
-  if (request->model == NULL && request->name == NULL && !rw_task_is_cancelled (task))
+  request->project = rw_project_open (request->path, request->name, task, error);
+  if (request->project == NULL && request->name == NULL && !rw_task_is_cancelled (task))
     {
       request->meshes = rw_list_meshes (request->path, NULL);
       if (request->meshes != NULL && g_strv_length (request->meshes) < 2)
@@ -159,11 +169,12 @@ open_work (gpointer data, const RwTask *task, GError **error)
 }
 
 static void
-start_model (RwDocument *self, RwModel *model, const char *path)
+start_model (RwDocument *self, RwProject *project, const char *path)
 {
   forget_model (self);
-  self->model = model;
-  self->history = rw_history_new (model);
+  self->project = project;
+  self->model = project->model;
+  self->history = project->history;
   self->path = g_strdup (path);
   g_signal_emit (self, opened_signal, 0);
   g_signal_emit (self, changed_signal, 0);
@@ -175,8 +186,8 @@ rw_document_replace_model (RwDocument *self, RwModel *model)
   g_free (model->source.path);
   model->source.path = g_strdup (self->model->source.path);
   self->shows_cad = FALSE;
-  self->is_unsaved_mesh = TRUE;
-  start_model (self, model, NULL);
+  self->is_unsaved = TRUE;
+  start_model (self, rw_project_new (model), NULL);
 }
 
 static void
@@ -189,11 +200,12 @@ open_end (gpointer data, const GError *error)
       g_clear_pointer (&self->cad, rw_cad_unref);
       self->cad = g_steal_pointer (&request->cad);
       self->shows_cad = self->cad != NULL;
-      self->is_unsaved_mesh = FALSE;
+      self->is_unsaved = request->recovers;
       self->n_openings++;
       /* Saving one mesh over a file of several would lose the others. */
-      start_model (self, g_steal_pointer (&request->model),
-                   request->name == NULL && self->cad == NULL ? request->path : NULL);
+      const char *path = request->name == NULL && self->cad == NULL ? request->path : NULL;
+      start_model (self, g_steal_pointer (&request->project),
+                   request->recovers ? request->origin : path);
     }
   answer (request, error);
 }
@@ -217,6 +229,18 @@ rw_document_open (RwDocument *self, const char *path, const char *mesh_name,
                      .name = g_strdup (mesh_name) });
 }
 
+void
+rw_document_recover (RwDocument *self, const char *path, const char *origin,
+                     RwDocumentCallback callback, gpointer user_data)
+{
+  submit (self, &opening,
+          (Request){ .callback = callback,
+                     .user_data = user_data,
+                     .path = g_strdup (path),
+                     .origin = g_strdup (origin),
+                     .recovers = TRUE });
+}
+
 static void
 save_begin (gpointer data)
 {
@@ -227,7 +251,21 @@ static void
 save_work (gpointer data, const RwTask *task, GError **error)
 {
   Request *request = data;
-  rw_model_save (request->document->model, request->path, NULL, request->lost, task, error);
+  if (rw_project_is_path (request->path))
+    rw_project_save (request->document->project, request->path, task, error);
+  else
+    rw_model_save (request->document->model, request->path, NULL, request->lost, task, error);
+}
+
+static gboolean
+is_only_a_copy (RwDocument *self, const Request *request)
+{
+  if (rw_project_is_path (request->path))
+    return FALSE;
+  return (self->path != NULL && rw_project_is_path (self->path))
+         || (request->lost->len > 0
+             && g_strcmp0 (rw_format_for_path (request->path)->name, self->model->source.format)
+                    != 0);
 }
 
 static void
@@ -235,14 +273,12 @@ save_end (gpointer data, const GError *error)
 {
   Request *request = data;
   RwDocument *self = request->document;
-  if (error == NULL
-      && (request->lost->len == 0
-          || g_strcmp0 (rw_format_for_path (request->path)->name, self->model->source.format) == 0))
+  if (error == NULL && !is_only_a_copy (self, request))
     {
       g_free (self->path);
       self->path = g_strdup (request->path);
       rw_history_mark_saved (self->history);
-      self->is_unsaved_mesh = FALSE;
+      self->is_unsaved = FALSE;
       g_signal_emit (self, changed_signal, 0);
     }
   answer (request, error);
@@ -254,6 +290,27 @@ rw_document_save (RwDocument *self, const char *path, RwDocumentCallback callbac
 {
   static const RwJobKind saving = { "Saving", TRUE, save_begin, save_work, save_end, request_free };
   submit (self, &saving,
+          (Request){ .callback = callback, .user_data = user_data, .path = g_strdup (path) });
+}
+
+static void
+export_work (gpointer data, const RwTask *task G_GNUC_UNUSED, GError **error)
+{
+  Request *request = data;
+  g_autofree char *copies = NULL;
+  if (rw_project_export_recipe (request->document->project, request->path, &copies, error)
+      && copies != NULL)
+    g_ptr_array_add (request->lost,
+                     g_strdup_printf ("What it reads and the disk no longer has is in %s", copies));
+}
+
+void
+rw_document_export_recipe (RwDocument *self, const char *path, RwDocumentCallback callback,
+                           gpointer user_data)
+{
+  static const RwJobKind exporting = { "Saving",    FALSE,  save_begin,
+                                       export_work, answer, request_free };
+  submit (self, &exporting,
           (Request){ .callback = callback, .user_data = user_data, .path = g_strdup (path) });
 }
 
@@ -270,8 +327,8 @@ static void
 plan_work (gpointer data, const RwTask *task, GError **error)
 {
   Request *request = data;
-  request->edit =
-      rw_operator_run (request->document->model, request->args, task, &request->report, error);
+  request->edit = rw_instruction_run (request->instruction, request->document->model, task,
+                                      &request->report, error);
 }
 
 static void
@@ -309,7 +366,7 @@ rw_document_preview (RwDocument *self, const RwArgs *args, RwDocumentCallback ca
   submit (self, &planning,
           (Request){ .callback = callback,
                      .user_data = user_data,
-                     .args = rw_args_copy (args),
+                     .instruction = rw_instruction_from_args (args),
                      .serial = ++self->preview_serial });
 }
 
@@ -329,7 +386,10 @@ toggle_begin (gpointer data)
         g_string_append_printf (choice, ",%d", proposal->id);
     }
   RwEdit *edit = take_preview (self);
-  rw_carry_choose (edit, self->model, choice->len > 0 ? choice->str + 1 : "none", NULL);
+  const char *accepted = choice->len > 0 ? choice->str + 1 : "none";
+  rw_carry_choose (edit, self->model, accepted, NULL);
+  if (rw_instruction_param (rw_edit_get_instruction (edit), "propagate") != NULL)
+    rw_instruction_set (rw_edit_get_instruction (edit), "propagate", accepted);
   self->preview = edit;
   self->report = rw_report_new (self->model, edit);
   g_signal_emit (self, tried_signal, 0);
@@ -378,6 +438,45 @@ rw_document_travel (RwDocument *self, int steps)
   submit (self, &travelling, (Request){ .steps = steps });
 }
 
+static void
+replay_work (gpointer data, const RwTask *task, GError **error)
+{
+  Request *request = data;
+  const RwProject *project = request->document->project;
+  /* An undo may have been queued before this. */
+  if (request->steps >= rw_history_position (project->history))
+    rw_fail (error, RW_ERROR_USAGE, "Step %d is undone", request->steps + 1);
+  else
+    request->replay = rw_replay_plan (project, request->steps, request->instruction, task, error);
+}
+
+static void
+replay_end (gpointer data, const GError *error)
+{
+  Request *request = data;
+  if (request->replay != NULL)
+    {
+      rw_replay_adopt (request->replay, request->document->project);
+      g_ptr_array_unref (request->lost);
+      request->lost = g_ptr_array_ref (request->replay->warnings);
+      g_signal_emit (request->document, changed_signal, 0);
+    }
+  answer (request, error);
+}
+
+void
+rw_document_change_step (RwDocument *self, int index, const RwInstruction *instruction,
+                         RwDocumentCallback callback, gpointer user_data)
+{
+  static const RwJobKind replaying = { "Replaying", TRUE,       drop_begin,
+                                       replay_work, replay_end, request_free };
+  submit (self, &replaying,
+          (Request){ .callback = callback,
+                     .user_data = user_data,
+                     .instruction = rw_instruction_copy (instruction),
+                     .steps = index });
+}
+
 void
 rw_document_settle (RwDocument *self, RwDocumentCallback callback, gpointer user_data)
 {
@@ -403,6 +502,12 @@ rw_document_get_history (RwDocument *self)
   return self->history;
 }
 
+RwProject *
+rw_document_get_project (RwDocument *self)
+{
+  return self->project;
+}
+
 const RwReport *
 rw_document_get_report (RwDocument *self)
 {
@@ -424,7 +529,7 @@ rw_document_dup_name (RwDocument *self)
 gboolean
 rw_document_is_modified (RwDocument *self)
 {
-  return self->is_unsaved_mesh || (self->history != NULL && !rw_history_is_saved (self->history));
+  return self->is_unsaved || (self->history != NULL && !rw_history_is_saved (self->history));
 }
 
 guint

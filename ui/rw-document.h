@@ -9,8 +9,7 @@
  *   tried    a preview came or went, or other proposals were accepted */
 
 #include "core/cad/rw-cad.h"
-#include "core/model/rw-history.h"
-#include "core/ops/rw-operators.h"
+#include "core/project/rw-project.h"
 #include "ui/rw-job-queue.h"
 
 #define RW_TYPE_DOCUMENT (rw_document_get_type ())
@@ -21,7 +20,7 @@ typedef struct
   const GError *error;
   const char *path;
   GStrv meshes;    /* Where opening needs a choice among them; else NULL. */
-  GPtrArray *lost; /* char *: what a save left out. */
+  GPtrArray *lost; /* char *: what a save left out, or the warnings of a replay. */
 } RwOutcome;
 
 typedef void (*RwDocumentCallback) (const RwOutcome *outcome, gpointer user_data);
@@ -33,6 +32,8 @@ RwJobQueue *rw_document_get_jobs (RwDocument *self);
  * preview applied. */
 const RwModel *rw_document_get_model (RwDocument *self);
 const RwHistory *rw_document_get_history (RwDocument *self);
+/* For a job's work, once the preview is withheld. */
+RwProject *rw_document_get_project (RwDocument *self);
 
 /* NULL where there is no file to save over: for the sample, or for one mesh of several. */
 const char *rw_document_get_path (RwDocument *self);
@@ -43,6 +44,10 @@ gboolean rw_document_is_modified (RwDocument *self);
 void rw_document_open (RwDocument *self, const char *path, const char *mesh_name,
                        RwDocumentCallback callback, gpointer user_data);
 void rw_document_stop_opening (RwDocument *self);
+
+/* Opens the project @path as unsaved work on the file @origin, which may be NULL. */
+void rw_document_recover (RwDocument *self, const char *path, const char *origin,
+                          RwDocumentCallback callback, gpointer user_data);
 
 /* How many files have been opened. */
 guint rw_document_count_openings (RwDocument *self);
@@ -55,9 +60,12 @@ gboolean rw_document_shows_cad (RwDocument *self);
 void rw_document_replace_model (RwDocument *self, RwModel *model);
 
 /* A file of another format that cannot hold everything is only a copy: the document keeps its own
- * file, and stays modified. */
+ * file, and stays modified. So is any model that is saved from a project. */
 void rw_document_save (RwDocument *self, const char *path, RwDocumentCallback callback,
                        gpointer user_data);
+
+void rw_document_export_recipe (RwDocument *self, const char *path, RwDocumentCallback callback,
+                                gpointer user_data);
 
 /* Replaces the preview. @callback is not called if a later request overtakes this one. */
 void rw_document_preview (RwDocument *self, const RwArgs *args, RwDocumentCallback callback,
@@ -79,6 +87,10 @@ void rw_document_toggle_proposal (RwDocument *self, int id);
 
 /* Moves through the history: back for negative @steps. */
 void rw_document_travel (RwDocument *self, int steps);
+
+/* Gives an applied step other parameters, and replays those after it. On failure all stays. */
+void rw_document_change_step (RwDocument *self, int index, const RwInstruction *instruction,
+                              RwDocumentCallback callback, gpointer user_data);
 
 /* Calls back when all that was asked before is done. */
 void rw_document_settle (RwDocument *self, RwDocumentCallback callback, gpointer user_data);

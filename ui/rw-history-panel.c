@@ -2,8 +2,19 @@
 
 #include "ui/rw-widgets.h"
 
+static GtkWidget *
+create_change_button (int step)
+{
+  GtkWidget *button = g_object_new (GTK_TYPE_BUTTON, "icon-name", "document-edit-symbolic",
+                                    "has-frame", FALSE, "valign", GTK_ALIGN_CENTER, "tooltip-text",
+                                    "Change This Step and Replay the Later Ones", NULL);
+  gtk_actionable_set_action_target (GTK_ACTIONABLE (button), "i", step);
+  gtk_actionable_set_action_name (GTK_ACTIONABLE (button), "win.change-step");
+  return button;
+}
+
 static void
-add_row (GtkListBox *list, const char *title, const char *detail, int steps_away)
+add_row (GtkListBox *list, const char *title, const char *detail, int steps_away, int step)
 {
   GtkWidget *box = gtk_box_new (GTK_ORIENTATION_VERTICAL, 2);
   gtk_box_append (GTK_BOX (box), rw_label_new (title, NULL));
@@ -12,7 +23,13 @@ add_row (GtkListBox *list, const char *title, const char *detail, int steps_away
   gtk_widget_set_valign (box, GTK_ALIGN_CENTER);
   rw_widget_set_style (box, "dim-label", steps_away > 0);
 
-  GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", box, NULL);
+  gtk_widget_set_hexpand (box, TRUE);
+  GtkWidget *line = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6);
+  gtk_box_append (GTK_BOX (line), box);
+  if (step != RW_NONE && steps_away <= 0)
+    gtk_box_append (GTK_BOX (line), create_change_button (step));
+
+  GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", line, NULL);
   rw_widget_set_style (row, "present", steps_away == 0);
   gtk_actionable_set_action_target (GTK_ACTIONABLE (row), "i", steps_away);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (row), "win.travel");
@@ -40,10 +57,10 @@ rw_history_panel_fill (GtkListBox *list, RwDocument *document)
   int position = rw_history_position (history);
   g_autofree char *source =
       g_filename_display_basename (rw_document_get_model (document)->source.path);
-  add_row (list, "Open", source, -position);
+  add_row (list, "Open", source, -position, RW_NONE);
   for (int i = 0; i < rw_history_count (history); i++)
     {
       g_autofree char *groups = name_new_groups (rw_history_edit (history, i));
-      add_row (list, rw_history_title (history, i), groups, i + 1 - position);
+      add_row (list, rw_history_title (history, i), groups, i + 1 - position, i);
     }
 }

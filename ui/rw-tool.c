@@ -129,26 +129,13 @@ rw_tool_cancel (RwTool *self)
     switch_to (self, NULL);
 }
 
-char *
-rw_tool_describe (const RwArgs *args)
-{
-  const RwOperator *op = rw_args_operator (args);
-  GString *text = g_string_new (op->title);
-  for (const RwParam *param = op->params; param->name != NULL; param++)
-    if ((param->type == RW_PARAM_LENGTH || param->type == RW_PARAM_COUNT
-         || (param->type == RW_PARAM_NUMBER && op->remeshes) || param->type == RW_PARAM_GROUP)
-        && rw_args_has (args, param->name))
-      g_string_append_printf (text, ", %s %s", param->name, rw_args_text (args, param->name));
-  return g_string_free (text, FALSE);
-}
-
 void
 rw_tool_apply (RwTool *self)
 {
   self->apply_when_ready = self->state == RW_TOOL_WORKING;
   if (self->state != RW_TOOL_READY)
     return;
-  g_autofree char *title = rw_tool_describe (self->args);
+  g_autofree char *title = rw_args_describe (self->args);
   rw_document_commit_preview (self->document, title);
   switch_to (self, g_steal_pointer (&self->interrupted));
 }

@@ -54,6 +54,3 @@ void rw_tool_set_placement (RwTool *self, RwPlacement placement);
  * conversion to tetrahedra, after which the tool comes back. */
 const char *rw_tool_get_remedy (RwTool *self);
 void rw_tool_take_remedy (RwTool *self);
-
-/* "Drill, radius 4, depth 10" */
-char *rw_tool_describe (const RwArgs *args);

@@ -4,6 +4,7 @@
 #include "ui/rw-signal.h"
 #include "ui/rw-style.h"
 #include "ui/rw-window-private.h"
+#include "ui/rw-window-project.h"
 
 #define ZOOM_STEP 1.4
 
@@ -244,10 +245,10 @@ set_state (RwWindow *self, const char *name, GVariant *state)
 void
 rw_window_update_actions (RwWindow *self)
 {
-  static const char *const need_model[] = { "save",       "save-as", "tool",
-                                            "section",    "travel",  "quality",
-                                            "mesh-edges", "set-up",  "remove-condition",
-                                            "mode" };
+  static const char *const need_model[] = {
+    "save",   "save-as", "save-project", "export-recipe", "change-step",      "tool", "section",
+    "travel", "quality", "mesh-edges",   "set-up",        "remove-condition", "mode"
+  };
   const RwHistory *history = rw_document_get_history (self->document);
   const RwArgs *args = rw_tool_get_args (self->tool);
   RwToolState state = rw_tool_get_state (self->tool);
@@ -309,6 +310,7 @@ rw_window_add_actions (RwWindow *self)
                                    G_N_ELEMENTS (commands_with_targets), self);
   rw_window_add_load_actions (self);
   rw_window_add_modes (self);
+  rw_window_add_project_actions (self);
   g_autoptr (GAction) style = rw_style_action_new ();
   g_action_map_add_action (G_ACTION_MAP (self), style);
   add_property_action (self, "sidebar", self->sidebar, "visible");

@@ -2,69 +2,12 @@
 
 #include "core/cad/rw-cad-open.h"
 #include "core/io/rw-format.h"
+#include "ui/rw-autosave.h"
 #include "ui/rw-report-export.h"
 #include "ui/rw-signal.h"
-#include "ui/rw-widgets.h"
+#include "ui/rw-window-dialogs.h"
 #include "ui/rw-window-private.h"
-
-#define RECEIPT_MS 2000
-
-/* Headings and bodies are plain text, unless a dialog is told otherwise. */
-static AdwMessageDialog *
-create_question (RwWindow *self, const char *heading, const char *body)
-{
-  AdwMessageDialog *dialog =
-      ADW_MESSAGE_DIALOG (adw_message_dialog_new (GTK_WINDOW (self), heading, body));
-  gtk_window_set_title (GTK_WINDOW (dialog), heading);
-  adw_message_dialog_add_response (dialog, "close", "_Cancel");
-  return dialog;
-}
-
-static void
-ask (AdwMessageDialog *dialog, const char *usual_response, const char *label)
-{
-  adw_message_dialog_add_response (dialog, usual_response, label);
-  adw_message_dialog_set_response_appearance (dialog, usual_response, ADW_RESPONSE_SUGGESTED);
-  adw_message_dialog_set_default_response (dialog, usual_response);
-  gtk_window_present (GTK_WINDOW (dialog));
-}
-
-/* @pattern has one %s, for the name of the file. */
-static char *
-about_file (const char *pattern, const char *path)
-{
-  g_autofree char *name = g_filename_display_basename (path != NULL ? path : "the sample");
-  GString *text = g_string_new (pattern);
-  g_string_replace (text, "%s", name, 1);
-  return g_string_free (text, FALSE);
-}
-
-static void
-report_failure (RwWindow *self, const char *pattern, const char *path, const GError *error)
-{
-  g_autofree char *title = about_file (pattern, path);
-  if (!g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    rw_notice_show_error (self->notice, title, error);
-}
-
-static gboolean
-hide_receipt (gpointer data)
-{
-  RwWindow *self = data;
-  self->receipt_source = 0;
-  rw_label_show (self->receipt, NULL);
-  return G_SOURCE_REMOVE;
-}
-
-/* Not a toast, which would take Escape from the tool. */
-static void
-report_saved (RwWindow *self, const char *path)
-{
-  g_autofree char *title = about_file ("Saved %s", path);
-  rw_label_show (self->receipt, title);
-  g_clear_handle_id (&self->receipt_source, g_source_remove);
-  self->receipt_source = g_timeout_add (RECEIPT_MS, hide_receipt, self);
-}
+#include "ui/rw-window-project.h"
 
 static void
 add_cad_filter (GtkFileChooser *chooser, GtkFileFilter *models)
@@ -87,6 +30,11 @@ add_model_filters (GtkFileChooser *chooser)
   gtk_file_filter_set_name (models, "All Models");
   gtk_file_filter_add_suffix (models, "gz");
   gtk_file_chooser_add_filter (chooser, models);
+  g_autoptr (GtkFileFilter) projects = gtk_file_filter_new ();
+  gtk_file_filter_set_name (projects, "Rework Project (." RW_PROJECT_EXTENSION ")");
+  gtk_file_filter_add_suffix (projects, RW_PROJECT_EXTENSION);
+  gtk_file_filter_add_suffix (models, RW_PROJECT_EXTENSION);
+  gtk_file_chooser_add_filter (chooser, projects);
   for (const RwFormat *const *format = rw_formats; *format != NULL; format++)
     {
       g_autoptr (GtkFileFilter) filter = gtk_file_filter_new ();
@@ -108,42 +56,6 @@ add_model_filters (GtkFileChooser *chooser)
   gtk_file_chooser_add_filter (chooser, all);
 }
 
-/* With a @name to suggest it saves, and else opens. */
-static GtkFileChooser *
-create_chooser (RwWindow *self, const char *title, const char *name)
-{
-  g_clear_object (&self->chooser);
-  self->chooser = gtk_file_chooser_native_new (
-      title, GTK_WINDOW (self),
-      name != NULL ? GTK_FILE_CHOOSER_ACTION_SAVE : GTK_FILE_CHOOSER_ACTION_OPEN, NULL, NULL);
-  gtk_native_dialog_set_modal (GTK_NATIVE_DIALOG (self->chooser), TRUE);
-
-  GtkFileChooser *chooser = GTK_FILE_CHOOSER (self->chooser);
-  const char *path = rw_document_get_path (self->document);
-  g_autofree char *folder_path = path != NULL ? g_path_get_dirname (path) : g_get_current_dir ();
-  g_autoptr (GFile) folder = g_file_new_for_path (folder_path);
-  gtk_file_chooser_set_current_folder (chooser, folder, NULL);
-  if (name != NULL)
-    gtk_file_chooser_set_current_name (chooser, name);
-  return chooser;
-}
-
-static void
-run_chooser (RwWindow *self, void (*chosen) (RwWindow *self, int response))
-{
-  rw_listen (self->chooser, "response", chosen, self);
-  gtk_native_dialog_show (GTK_NATIVE_DIALOG (self->chooser));
-}
-
-static char *
-dup_chosen_path (RwWindow *self, int response)
-{
-  g_autoptr (GFile) file = response == GTK_RESPONSE_ACCEPT
-                               ? gtk_file_chooser_get_file (GTK_FILE_CHOOSER (self->chooser))
-                               : NULL;
-  return file != NULL ? g_file_get_path (file) : NULL;
-}
-
 static void
 run_sequel (RwWindow *self)
 {
@@ -160,18 +72,18 @@ saved_cb (const RwOutcome *outcome, gpointer data)
   RwWindow *self = data;
   gtk_widget_hide (GTK_WIDGET (self->notice));
   if (outcome->error != NULL)
-    report_failure (self, "Could not save %s", outcome->path, outcome->error);
+    rw_window_report_failure (self, "Could not save %s", outcome->path, outcome->error);
   else if (outcome->lost->len > 0)
     {
       gboolean is_copy = g_strcmp0 (outcome->path, rw_document_get_path (self->document)) != 0;
-      g_autofree char *title = about_file (is_copy ? "Saved %s as a copy, since it cannot hold all"
-                                                   : "Saved %s, with changes",
-                                           outcome->path);
+      g_autofree char *title = rw_text_about_file (
+          is_copy ? "Saved %s as a copy, since it cannot hold all" : "Saved %s, with changes",
+          outcome->path);
       rw_notice_show_list (self->notice, title, outcome->lost);
     }
   else
     {
-      report_saved (self, outcome->path);
+      rw_window_report_saved (self, outcome->path);
       /* This may destroy the window. */
       run_sequel (self);
       return;
@@ -182,7 +94,7 @@ saved_cb (const RwOutcome *outcome, gpointer data)
 static void
 save_chosen_cb (RwWindow *self, int response)
 {
-  g_autofree char *path = dup_chosen_path (self, response);
+  g_autofree char *path = rw_window_dup_chosen_path (self, response);
   if (path != NULL)
     rw_document_save (self->document, path, saved_cb, self);
   else
@@ -194,15 +106,16 @@ rw_window_save_as (RwWindow *self)
 {
   g_autofree char *name = rw_document_dup_name (self->document);
   g_autofree char *deck = g_strdup_printf ("%.*s.inp", (int) strcspn (name, "."), name);
-  add_model_filters (create_chooser (self, "Save As", rw_cad_is_path (name) ? deck : name));
-  run_chooser (self, save_chosen_cb);
+  add_model_filters (
+      rw_window_create_chooser (self, "Save As", rw_cad_is_path (name) ? deck : name));
+  rw_window_run_chooser (self, save_chosen_cb);
 }
 
 void
 rw_window_save (RwWindow *self)
 {
   const char *path = rw_document_get_path (self->document);
-  if (path == NULL || rw_format_for_path (path) == NULL)
+  if (path == NULL || (rw_format_for_path (path) == NULL && !rw_project_is_path (path)))
     rw_window_save_as (self);
   else
     rw_document_save (self->document, path, saved_cb, self);
@@ -211,7 +124,7 @@ rw_window_save (RwWindow *self)
 static void
 picture_chosen_cb (RwWindow *self, int response)
 {
-  g_autofree char *path = dup_chosen_path (self, response);
+  g_autofree char *path = rw_window_dup_chosen_path (self, response);
   g_autoptr (GBytes) png =
       path != NULL ? rw_viewport_grab_png (rw_stage_get_viewport (self->stage)) : NULL;
   g_autoptr (GError) error = NULL;
@@ -219,9 +132,9 @@ picture_chosen_cb (RwWindow *self, int response)
     return;
   if (g_file_set_contents (path, g_bytes_get_data (png, NULL), (gssize) g_bytes_get_size (png),
                            &error))
-    report_saved (self, path);
+    rw_window_report_saved (self, path);
   else
-    report_failure (self, "Could not save %s", path, error);
+    rw_window_report_failure (self, "Could not save %s", path, error);
 }
 
 void
@@ -229,27 +142,27 @@ rw_window_save_picture (RwWindow *self)
 {
   g_autofree char *model = rw_document_dup_name (self->document);
   g_autofree char *name = g_strdup_printf ("%.*s.png", (int) strcspn (model, "."), model);
-  create_chooser (self, "Save Picture", name);
-  run_chooser (self, picture_chosen_cb);
+  rw_window_create_chooser (self, "Save Picture", name);
+  rw_window_run_chooser (self, picture_chosen_cb);
 }
 
 static void
 exported_cb (const RwOutcome *outcome, gpointer data)
 {
   if (outcome->error == NULL)
-    report_saved (data, outcome->path);
+    rw_window_report_saved (data, outcome->path);
   else
-    report_failure (data, "Could not save %s", outcome->path, outcome->error);
+    rw_window_report_failure (data, "Could not save %s", outcome->path, outcome->error);
 }
 
 static void
 report_chosen_cb (RwWindow *self, int response)
 {
-  g_autofree char *path = dup_chosen_path (self, response);
+  g_autofree char *path = rw_window_dup_chosen_path (self, response);
   const RwArgs *args = rw_tool_get_args (self->tool);
   if (path == NULL || args == NULL)
     return;
-  g_autofree char *title = rw_tool_describe (args);
+  g_autofree char *title = rw_args_describe (args);
   rw_report_export (self->document, self->view, rw_stage_get_viewport (self->stage), title, path,
                     exported_cb, self);
 }
@@ -259,8 +172,8 @@ rw_window_export_report (RwWindow *self)
 {
   g_autofree char *model = rw_document_dup_name (self->document);
   g_autofree char *name = g_strdup_printf ("%.*s.html", (int) strcspn (model, "."), model);
-  create_chooser (self, "Export Report", name);
-  run_chooser (self, report_chosen_cb);
+  rw_window_create_chooser (self, "Export Report", name);
+  rw_window_run_chooser (self, report_chosen_cb);
 }
 
 static void
@@ -292,12 +205,12 @@ settled_cb (const RwOutcome *outcome G_GNUC_UNUSED, gpointer data)
     }
   g_autofree char *name = rw_document_dup_name (self->document);
   g_autofree char *body =
-      about_file ("%s has edits that will be lost unless they are saved.", name);
-  AdwMessageDialog *dialog = create_question (self, "Save Changes?", body);
+      rw_text_about_file ("%s has edits that will be lost unless they are saved.", name);
+  AdwMessageDialog *dialog = rw_window_create_question (self, "Save Changes?", body);
   adw_message_dialog_add_response (dialog, "discard", "_Discard");
   adw_message_dialog_set_response_appearance (dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
   rw_listen (dialog, "response", unsaved_answered_cb, self);
-  ask (dialog, "save", "_Save");
+  rw_question_ask (dialog, "save", "_Save");
 }
 
 /* Runs @sequel once queued edits and saves are done, and unsaved work is saved or given up. */
@@ -327,12 +240,12 @@ mesh_chosen_cb (RwWindow *self, const char *response, AdwMessageDialog *dialog)
 static void
 ask_for_mesh (RwWindow *self, const RwOutcome *outcome)
 {
-  g_autofree char *body = about_file ("%s holds several meshes.", outcome->path);
-  AdwMessageDialog *dialog = create_question (self, "Choose a Mesh", body);
+  g_autofree char *body = rw_text_about_file ("%s holds several meshes.", outcome->path);
+  AdwMessageDialog *dialog = rw_window_create_question (self, "Choose a Mesh", body);
   adw_message_dialog_set_extra_child (
       dialog, gtk_drop_down_new_from_strings ((const char *const *) outcome->meshes));
   rw_listen (dialog, "response", mesh_chosen_cb, self);
-  ask (dialog, "open", "_Open");
+  rw_question_ask (dialog, "open", "_Open");
 }
 
 static void
@@ -343,13 +256,15 @@ opened_cb (const RwOutcome *outcome, gpointer data)
   gtk_widget_hide (GTK_WIDGET (self->notice));
   if (outcome->error == NULL && rw_document_shows_cad (self->document))
     g_action_group_activate_action (G_ACTION_GROUP (self), "mode", g_variant_new_string ("mesh"));
+  if (outcome->error == NULL && outcome->path != NULL)
+    rw_window_offer_recovery (self, outcome->path);
   if (outcome->meshes != NULL)
     ask_for_mesh (self, outcome);
   else if (outcome->error != NULL)
-    report_failure (self, "Could not open %s", outcome->path, outcome->error);
+    rw_window_report_failure (self, "Could not open %s", outcome->path, outcome->error);
   else if (model->warnings->len > 0)
     {
-      g_autofree char *title = about_file ("Opened %s, with warnings", outcome->path);
+      g_autofree char *title = rw_text_about_file ("Opened %s, with warnings", outcome->path);
       rw_notice_show_list (self->notice, title, model->warnings);
     }
 }
@@ -371,7 +286,7 @@ rw_window_open (RwWindow *self, const char *path)
 static void
 open_chosen_cb (RwWindow *self, int response)
 {
-  g_autofree char *path = dup_chosen_path (self, response);
+  g_autofree char *path = rw_window_dup_chosen_path (self, response);
   if (path != NULL)
     rw_window_open (self, path);
 }
@@ -379,13 +294,14 @@ open_chosen_cb (RwWindow *self, int response)
 void
 rw_window_choose_model (RwWindow *self)
 {
-  add_model_filters (create_chooser (self, "Open a Model", NULL));
-  run_chooser (self, open_chosen_cb);
+  add_model_filters (rw_window_create_chooser (self, "Open a Model", NULL));
+  rw_window_run_chooser (self, open_chosen_cb);
 }
 
 static void
 destroy_window (RwWindow *self)
 {
+  rw_autosave_stop (self->document);
   gtk_window_destroy (GTK_WINDOW (self));
 }
 

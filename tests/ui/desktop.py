@@ -100,7 +100,9 @@ class Editor:
         self.desktop, self.xdotool = desktop, desktop.xdotool
         strangers = desktop.clients()
         self.xdotool("mousemove", WIDTH - 1, HEIGHT - 1)
-        self.process = subprocess.Popen([program, *words], cwd=folder, env=desktop.env)
+        # What one test's editor leaves to be recovered is not offered in the next.
+        env = desktop.env | {"XDG_STATE_HOME": f"{folder}-state"}
+        self.process = subprocess.Popen([program, *words], cwd=folder, env=env)
         self.window = self.focus("Rework$")
         self.bus_name = wait_for(lambda: self.find_on_bus(strangers), "the editor on the bus")
 
