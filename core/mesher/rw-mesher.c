@@ -223,6 +223,10 @@ mesh_part (RwPart *part, const RwMeshSettings *settings, RwAdaptation **adaptati
     {
       if (i > 0 && retreats[i] == 1 && lessons->len == 0)
         continue;
+      /* No retreat mends a fault of the part itself. */
+      if (i > 0 && retreats[i] < 1 && retreats[i - 1] == 1 && !settings->surface
+          && !rw_cad_check_closed (part->cad, error))
+        return FALSE;
       RwMeshSettings milder = *settings;
       milder.over_density /= retreats[i];
       milder.angle *= sqrt (retreats[i]);
@@ -239,10 +243,7 @@ mesh_part (RwPart *part, const RwMeshSettings *settings, RwAdaptation **adaptati
       if (!g_error_matches (failure, RW_ERROR, RW_ERROR_FAILED))
         break;
     }
-  /* A fault of the part itself is the better explanation. */
-  if (!g_error_matches (failure, RW_ERROR, RW_ERROR_FAILED) || settings->surface
-      || rw_cad_check_closed (part->cad, error))
-    g_propagate_error (error, g_steal_pointer (&failure));
+  g_propagate_error (error, g_steal_pointer (&failure));
   return FALSE;
 }
 

@@ -245,6 +245,13 @@ def test_stl_with_a_cavity_and_an_island(rework):
     assert mesh.euler() == 6
 
 
+def test_solid_that_crosses_itself_is_refused(rework):
+    folded = np.array(octahedron(20))
+    folded[(folded == (0, 0, 20)).all(axis=2)] = (30, 4, -25)
+    write_stl(rework.folder / "a.stl", folded)
+    assert "Self-intersection" in rework.refuses("mesh", "a.stl", "-o", "a.msh", "--size=12")
+
+
 def test_refusals_name_their_cause(rework):
     write_stl(rework.folder / "open.stl", octahedron(10)[1:])
     call = ("mesh", "open.stl", "-o", "a.msh")
