@@ -58,6 +58,13 @@ choose_step (const RwAnalysis *analysis, int step, RwLoadCase *load_case, GError
       step--;
   load_case->step = step;
   load_case->kind = step == RW_NONE ? find_implied_kind (analysis) : step_at (analysis, step)->kind;
+  return TRUE;
+}
+
+static gboolean
+check_kind (const RwAnalysis *analysis, const RwLoadCase *load_case, GError **error)
+{
+  int step = load_case->step;
   return step == RW_NONE || rw_step_is_solvable (step_at (analysis, step))
          || rw_fail (error, RW_ERROR_UNSUPPORTED,
                      "%s %s; Rework solves linear statics and steady conduction",
@@ -106,7 +113,8 @@ rw_load_case_new (const RwModel *model, int step, GError **error)
   if (format != NULL && format->complete_load_case != NULL
       && !format->complete_load_case (model, load_case, error))
     return NULL;
-  return g_steal_pointer (&load_case);
+  /* Last, as the format may know the step's command and line. */
+  return check_kind (analysis, load_case, error) ? g_steal_pointer (&load_case) : NULL;
 }
 
 void

@@ -1,7 +1,11 @@
 /* One libFuzzer harness over the table of formats. Any bytes are either refused by name, or give a
- * model that can be saved and opened again. It writes into the current folder. */
+ * model that can be saved and opened again. Those that start as a .frd file go to its
+ * reader. It writes into the current folder. */
 
 #include "core/io/rw-format.h"
+#include "core/solve/rw-frd.h"
+
+#define FRD_START "    1C"
 
 int LLVMFuzzerTestOneInput (const guint8 *data, size_t size);
 
@@ -36,9 +40,35 @@ save_and_open (const RwModel *model, const RwFormat *format, gboolean binary)
   g_assert_no_error (error);
 }
 
+/* Onto the nodes of results.inp, from which the seeds come. */
+static void
+read_results (const guint8 *data, size_t size)
+{
+  g_autoptr (RwModel) model = rw_model_new ();
+  for (int i = 0; i < 4; i++)
+    rw_mesh_add_node (model->mesh, rw_vec3 (i == 1, i == 2, i == 3), i + 1, 0);
+  rw_mesh_add_cell (model->mesh, (RwCell){ .number = 1, .kind = RW_CELL_TET4 },
+                    (RwIndex[]){ 0, 1, 2, 3 });
+  rw_model_finish (model);
+
+  const char *path = "input.frd";
+  g_assert_true (g_file_set_contents_full (path, (const char *) data, (gssize) size,
+                                           G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+  g_autoptr (GError) error = NULL;
+  g_autoptr (RwResults) results =
+      rw_results_read_frd (model, path, (int) (size % 3) - 1, NULL, &error);
+  g_assert_true (results != NULL ? error == NULL : strstr (error->message, path) != NULL);
+}
+
 int
 LLVMFuzzerTestOneInput (const guint8 *data, size_t size)
 {
+  if (size >= strlen (FRD_START) && memcmp (data, FRD_START, strlen (FRD_START)) == 0)
+    {
+      read_results (data, size);
+      return 0;
+    }
+
   /* The content picks the reader; the extension only where no reader knows it. */
   g_autofree char *path = g_strconcat ("input.", pick_format (size)->extensions[0], NULL);
   g_autoptr (GBytes) bytes = g_bytes_new_static (data, size);

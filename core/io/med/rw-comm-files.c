@@ -93,6 +93,7 @@ rw_comm_read_beside (RwModel *model, RwComm **comm, GError **error)
     .generated = is_sealed (input->content),
     .n_fragments = warn_of_fragments (model, stem),
     .origins = g_array_new (FALSE, FALSE, sizeof (RwCommOrigin)),
+    .refusals = g_ptr_array_new_with_free_func (g_free),
   };
   g_autoptr (GString) text = g_string_new (NULL);
   for (RwSpan line; rw_input_line (input, &line);)
@@ -110,6 +111,7 @@ rw_comm_free (RwComm *comm)
   g_free (comm->path);
   g_bytes_unref (comm->content);
   g_array_unref (comm->origins);
+  g_ptr_array_unref (comm->refusals);
   g_free (comm);
 }
 

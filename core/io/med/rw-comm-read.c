@@ -104,27 +104,58 @@ use_loads (RwCommReader *reader, const RwCommValue *loads)
     }
 }
 
-static gboolean
-find_step_kind (const RwCommValue *command, RwStepKind *kind)
+typedef struct
 {
-  static const struct
-  {
-    const char *prefix;
-    RwStepKind kind;
-  } solvers[] = {
-    { "MECA_STATIQUE", RW_STEP_STATIC }, { "STAT_NON_LINE", RW_STEP_STATIC },
-    { "MECA_NON_LINE", RW_STEP_STATIC }, { "THER_LINEAIRE", RW_STEP_HEAT },
-    { "THER_NON_LINE", RW_STEP_HEAT },   { "CALC_MODES", RW_STEP_FREQUENCY },
-    { "CALC_MODAL", RW_STEP_FREQUENCY }, { "MODE_ITER_", RW_STEP_FREQUENCY },
-    { "DYNA_", RW_STEP_OTHER },
+  const char *prefix;
+  RwStepKind kind;
+  const char *unsolved; /* What it asks for, where Rework cannot solve that. */
+} Solver;
+
+static const Solver *
+find_solver (const RwCommValue *command)
+{
+  static const Solver solvers[] = {
+    { "MECA_STATIQUE", RW_STEP_STATIC, NULL },
+    { "THER_LINEAIRE", RW_STEP_HEAT, NULL },
+    { "STAT_NON_LINE", RW_STEP_STATIC, "nonlinear statics" },
+    { "MECA_NON_LINE", RW_STEP_STATIC, "nonlinear statics" },
+    { "THER_NON_LINE", RW_STEP_HEAT, "nonlinear conduction" },
+    { "CALC_MODES", RW_STEP_FREQUENCY, "natural frequencies or buckling" },
+    { "CALC_MODAL", RW_STEP_FREQUENCY, "natural frequencies" },
+    { "MODE_ITER_", RW_STEP_FREQUENCY, "natural frequencies or buckling" },
+    { "DYNA_", RW_STEP_OTHER, "dynamics" },
+    { "MODE_NON_LINE", RW_STEP_OTHER, "nonlinear modes" },
+    { "MODE_STATIQUE", RW_STEP_OTHER, "static modes" },
+    { "MACRO_ELAS_MULT", RW_STEP_OTHER, "several load cases at once" },
+    { "CALC_PRECONT", RW_STEP_OTHER, "prestressing" },
   };
   for (gsize i = 0; i < G_N_ELEMENTS (solvers); i++)
     if (g_str_has_prefix (command->text, solvers[i].prefix))
-      {
-        *kind = solvers[i].kind;
-        return TRUE;
-      }
-  return FALSE;
+      return &solvers[i];
+  return NULL;
+}
+
+/* Conduction is steady unless it goes through times from an initial state. */
+static gboolean
+is_transient (const RwCommValue *command)
+{
+  const char *type = rw_comm_text (command, "TYPE_CALCUL");
+  return g_str_equal (type, "TRAN")
+         || (!g_str_equal (type, "STAT") && rw_comm_get (command, "ETAT_INIT") != NULL);
+}
+
+static char *
+dup_refusal (const RwComm *comm, const RwCommValue *command, const Solver *solver)
+{
+  const char *asked = solver->unsolved;
+  if (asked == NULL && solver->kind == RW_STEP_HEAT && is_transient (command))
+    asked = "transient conduction";
+  if (asked == NULL)
+    return NULL;
+  return g_strdup_printf (
+      "%s:%d: %s asks for %s%s; Rework solves linear statics and steady conduction", comm->path,
+      command->line, command->text, asked,
+      rw_comm_get (command, "CONTACT") != NULL ? " with contact" : "");
 }
 
 static void
@@ -142,11 +173,13 @@ read_steps (RwCommReader *reader)
           && (rw_comm_get (command, "CHARGE") != NULL
               || rw_comm_get (command, "CHAR_CINE") != NULL))
         assembly = command;
-      RwStepKind kind;
-      if (!find_step_kind (command, &kind))
+      const Solver *solver = find_solver (command);
+      if (solver == NULL)
         continue;
+      g_ptr_array_add (reader->comm->refusals, dup_refusal (reader->comm, command, solver));
       rw_analysis_add_step (reader->model->analysis,
-                            command->variable != NULL ? command->variable : command->text, kind)
+                            command->variable != NULL ? command->variable : command->text,
+                            solver->kind)
           ->source = command->line;
       const RwCommValue *holder = rw_comm_get (command, "MODELE") != NULL ? command : assembly;
       use_loads (reader, rw_comm_get (holder, "CHARGE"));

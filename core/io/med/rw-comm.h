@@ -20,10 +20,11 @@ typedef struct
 {
   char *path;
   GBytes *content;
-  gboolean generated;                           /* Rework wrote it, and nobody has changed it. */
-  int n_fragments;                              /* Those that lay beside it. */
-  GArray *origins;                              /* RwCommOrigin */
-  guint n_conditions;                           /* Those that came from it. */
+  gboolean generated;  /* Rework wrote it, and nobody has changed it. */
+  int n_fragments;     /* Those that lay beside it. */
+  GArray *origins;     /* RwCommOrigin */
+  GPtrArray *refusals; /* char *, by step: why Rework cannot solve it, or NULL. */
+  guint n_conditions;  /* Those that came from it. */
   const char *mechanical_model, *thermal_model; /* Their variables, or NULL. */
 } RwComm;
 

@@ -112,6 +112,16 @@ write_and_account (RwWriting *writing, GError **error)
   return rw_med_write (writing, error);
 }
 
+static gboolean
+complete_load_case (const RwModel *model, RwLoadCase *load_case, GError **error)
+{
+  const RwComm *comm = ((const RwMedSource *) model->source.data)->comm;
+  if (comm == NULL || load_case->step == RW_NONE || load_case->step >= (int) comm->refusals->len)
+    return TRUE;
+  const char *refusal = comm->refusals->pdata[load_case->step];
+  return refusal == NULL || rw_fail (error, RW_ERROR_UNSUPPORTED, "%s", refusal);
+}
+
 const RwFormat rw_format_med = {
   .name = "med",
   .title = "MED",
@@ -123,5 +133,6 @@ const RwFormat rw_format_med = {
   .write = write_and_account,
   .list_meshes = rw_med_list_meshes,
   .lose_kept = lose_kept,
+  .complete_load_case = complete_load_case,
   .dup_user_of_group = rw_comm_dup_user_of_group,
 };

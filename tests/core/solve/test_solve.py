@@ -140,6 +140,24 @@ def test_other_formats_solve_alike(rework, name):
     assert rework.json("solve", name)["energy"] == approx(rework.json("solve", deck)["energy"])
 
 
+def test_other_solvers_of_code_aster_are_refused(rework):
+    rework.json("convert", write_bar(rework, TENSION, 1), "-o", "bar.med")
+    comm = rework.folder / "bar.comm"
+    linear = comm.read_text()
+    line = linear[: linear.index("MECA_STATIQUE")].count("\n") + 1
+    for call, asked in [
+        ("STAT_NON_LINE(", "nonlinear statics;"),
+        ("STAT_NON_LINE(CONTACT=DEFI_CONTACT(), ", "nonlinear statics with contact"),
+        ("THER_NON_LINE(", "nonlinear conduction"),
+        ("THER_LINEAIRE(ETAT_INIT=_F(VALE=20.0), ", "transient conduction"),
+        ("CALC_MODES(", "natural frequencies"),
+        ("DYNA_VIBRA(", "dynamics"),
+    ]:
+        comm.write_text(linear.replace("MECA_STATIQUE(", call))
+        cause = f"bar.comm:{line}: {call.partition('(')[0]} asks for {asked}"
+        assert cause in rework.refuses("solve", "bar.med")
+
+
 def test_nastran_subcases_stand_alone(rework):
     """The second is warmed from the material's reference temperature, and free to expand."""
     block = Block()
