@@ -85,6 +85,7 @@ find_owners (RwDetails *details)
           {
             largest = rw_skin_area (map, facet);
             all[i].on = rw_skin_centre (map, facet);
+            all[i].outward = rw_skin_normal (map, map->triangles[facet].face, all[i].on);
           }
     }
 }

@@ -22,8 +22,9 @@ typedef enum
 typedef struct
 {
   RwDetailKind kind;
-  RwVec3 at;   /* Its centre. */
-  RwVec3 on;   /* A point of its skin that picks it. */
+  RwVec3 at;      /* Its centre. */
+  RwVec3 on;      /* A point of its skin that picks it. */
+  RwVec3 outward; /* The normal there. */
   double size; /* A hole's diameter, a fillet's radius, a chamfer's distance, or else the width. */
   char *duty;  /* Why it must stay: "It carries Pressure 2 on BORE". NULL where it may go. */
 

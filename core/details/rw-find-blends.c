@@ -258,16 +258,38 @@ try_corner (RwFinder *finder, int face)
 }
 
 static gboolean
-belong_together (const RwFinder *finder, int face, int other)
+have_one_size (const RwFinder *finder, int face, int other)
 {
   const RwBlendFace *a = &finder->blends[face], *b = &finder->blends[other];
   gboolean vague = finder->map->faces[face].surface->kind == RW_SURFACE_FREEFORM
                    || finder->map->faces[other].surface->kind == RW_SURFACE_FREEFORM;
+  return a->kind == b->kind
+         && MAX (a->size, b->size) < (vague ? 1.6 : 1.05) * MIN (a->size, b->size);
+}
+
+/* No ball rolls on a fillet of its own size and sense: that is the same blend, going on. */
+static void
+drop_false_supports (RwFinder *finder, int face)
+{
+  RwBlendFace *blend = &finder->blends[face];
+  for (guint i = blend->supports->len; i-- > 0;)
+    {
+      int support = rw_index_at (blend->supports, i);
+      if (!rw_is_blend (finder, face)
+          || (blend->kind == RW_DETAIL_FILLET && finder->blends[support].sense == blend->sense
+              && have_one_size (finder, face, support)))
+        g_array_remove_index (blend->supports, i);
+    }
+}
+
+static gboolean
+belong_together (const RwFinder *finder, int face, int other)
+{
+  const RwBlendFace *a = &finder->blends[face], *b = &finder->blends[other];
   if (a->kind != b->kind || rw_blend_rests_on (finder, face, other)
       || rw_blend_rests_on (finder, other, face))
     return FALSE;
-  return a->supports->len == 0 || b->supports->len == 0
-         || MAX (a->size, b->size) < (vague ? 1.6 : 1.05) * MIN (a->size, b->size);
+  return a->supports->len == 0 || b->supports->len == 0 || have_one_size (finder, face, other);
 }
 
 /* A fitted face knows its size better than a freeform one. */
@@ -340,8 +362,7 @@ rw_find_blends (RwFinder *finder)
     }
   settle_rival_chamfers (finder, ratings);
   for (int face = 0; face < map->n_faces; face++)
-    if (!rw_is_blend (finder, face))
-      g_array_set_size (finder->blends[face].supports, 0);
+    drop_false_supports (finder, face);
   for (int face = 0; face < map->n_faces; face++)
     if (!rw_is_blend (finder, face) && !map->faces[face].is_open)
       try_corner (finder, face);

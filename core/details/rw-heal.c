@@ -198,6 +198,11 @@ survey_rim (Healing *healing, GError **error)
     }
   healing->size = isfinite (healing->graft->size) ? healing->graft->size : 1.15 * healing->old_size;
   healing->graft->margin = MIN (healing->detail->size / 2, 2 * healing->old_size);
+  if (isfinite (healing->graft->size))
+    {
+      healing->graft->depth = (healing->size - healing->old_size) / RW_GRAFT_GRADING;
+      healing->graft->margin = MAX (healing->graft->margin, healing->graft->depth);
+    }
   return TRUE;
 }
 

@@ -122,6 +122,26 @@ volume_under (const RwComplex *complex, const GArray *triangles, RwVec3 apex)
   return volume;
 }
 
+/* A shell's faces may point into what it encloses. */
+static gboolean
+is_inside_out (const RwDetail *detail, const RwComplex *complex, const RwGraft *graft)
+{
+  double least = INFINITY, agreement = 1;
+  for (guint i = 0; i < graft->gone->len; i++)
+    {
+      const RwGraftTriangle *own = &g_array_index (graft->before, RwGraftTriangle, i);
+      const RwVec3 p[] = { rw_position (complex, own->v[0]), rw_position (complex, own->v[1]),
+                           rw_position (complex, own->v[2]) };
+      double distance = rw_distance (rw_triangle_closest (p, detail->on, NULL), detail->on);
+      if (own->bodies[RW_BEHIND] == RW_NONE && distance < least)
+        {
+          least = distance;
+          agreement = rw_dot (rw_triangle_normal (p[0], p[1], p[2]), detail->outward);
+        }
+    }
+  return agreement < 0;
+}
+
 RwSubdomain *
 rw_subdomain_record (const RwDetail *detail, const RwComplex *complex, const RwGraft *graft)
 {
@@ -131,6 +151,7 @@ rw_subdomain_record (const RwDetail *detail, const RwComplex *complex, const RwG
   subdomain->size = detail->size;
   subdomain->volume = volume_under (complex, graft->after, detail->at)
                       - volume_under (complex, graft->before, detail->at);
+  subdomain->volume *= is_inside_out (detail, complex, graft) ? -1 : 1;
   g_autofree int *points = g_new0 (int, complex->n_vertices);
   g_autofree int *tags = g_new0 (int, complex->tags.tags->len);
   g_autofree int *surfaces = g_new0 (int, complex->surfaces->len);

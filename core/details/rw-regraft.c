@@ -56,37 +56,88 @@ order_of (const RwTag *tag)
   return tag->riders[0].kind == rw_cell_shapes[tag->riders[0].kind].linear ? 1 : 2;
 }
 
+static double
+distance_from (const RwComplex *complex, int triangle, RwVec3 p)
+{
+  const int *v = complex->simplices[triangle].v;
+  const RwVec3 corners[] = { rw_position (complex, v[0]), rw_position (complex, v[1]),
+                             rw_position (complex, v[2]) };
+  return rw_distance (rw_triangle_closest (corners, p, NULL), p);
+}
+
+/* The cosine between a triangle's face and the host; 0 where it is no such face. */
+static double
+agreement_with (const RwComplex *complex, int s, const RwHostFace *host)
+{
+  RwGraftTriangle triangle = rw_graft_triangle (complex, s);
+  RwVec3 foot = host->witness;
+  double cosine = rw_dot (rw_graft_normal (complex, triangle.face, &foot), host->normal);
+  gboolean two_sided = host->is_inner || complex->simplices[s].body;
+  return (triangle.bodies[RW_AHEAD] != RW_NONE) == host->is_inner
+                 && (two_sided ? fabs (cosine) : cosine) > 0.9
+                 && rw_distance (foot, host->witness) < 0.1 * host->size
+             ? cosine
+             : 0;
+}
+
 static gboolean
 find_host (Regraft *regraft, const RwHostFace *host, GError **error)
 {
-  const RwComplex *complex = regraft->complex;
+  RwComplex *complex = regraft->complex;
   double least = INFINITY;
+  int found = RW_NONE;
   RW_FOREACH_SIMPLEX (complex, 0, s)
     {
-      if (complex->simplices[s].dimension != 2)
-        continue;
-      const int *v = complex->simplices[s].v;
-      const RwVec3 p[] = { rw_position (complex, v[0]), rw_position (complex, v[1]),
-                           rw_position (complex, v[2]) };
-      double distance = rw_distance (rw_triangle_closest (p, host->witness, NULL), host->witness);
-      if (distance >= least || distance > 0.2 * MAX (host->size, rw_distance (p[0], p[1])))
-        continue;
-      RwGraftTriangle triangle = rw_graft_triangle (complex, s);
-      RwVec3 foot = host->witness;
-      double agreement = rw_dot (rw_graft_normal (complex, triangle.face, &foot), host->normal);
-      if ((triangle.bodies[RW_AHEAD] != RW_NONE) != host->is_inner
-          || (host->is_inner ? fabs (agreement) : agreement) < 0.9
-          || rw_distance (foot, host->witness) > 0.1 * host->size)
-        continue;
-      least = distance;
-      regraft->hosts[host->face] = triangle.face ^ (agreement < 0);
-      if (host->is_inner)
-        regraft->hosts[host->face ^ 1] = regraft->hosts[host->face] ^ 1;
-      regraft->order = order_of (rw_tag (complex, triangle.bodies[RW_BEHIND] != RW_NONE
-                                                      ? triangle.bodies[RW_BEHIND]
-                                                      : triangle.face / 2));
+      double distance = complex->simplices[s].dimension == 2
+                            ? distance_from (complex, s, host->witness)
+                            : INFINITY;
+      if (distance < least
+          && distance
+                 < 0.2 * MAX (host->size, rw_simplex_longest_edge (complex, &complex->simplices[s]))
+          && agreement_with (complex, s, host) != 0)
+        {
+          least = distance;
+          found = s;
+        }
     }
-  return isfinite (least) || fail_as_changed (host->witness, error);
+  if (found == RW_NONE)
+    return fail_as_changed (host->witness, error);
+  if (complex->simplices[found].body && agreement_with (complex, found, host) < 0)
+    rw_graft_turn_shell (complex, found);
+  RwGraftTriangle triangle = rw_graft_triangle (complex, found);
+  regraft->hosts[host->face] = triangle.face ^ (agreement_with (complex, found, host) < 0);
+  if (host->is_inner)
+    regraft->hosts[host->face ^ 1] = regraft->hosts[host->face] ^ 1;
+  regraft->order =
+      order_of (rw_tag (complex, triangle.bodies[RW_BEHIND] != RW_NONE ? triangle.bodies[RW_BEHIND]
+                                                                       : triangle.face / 2));
+  return TRUE;
+}
+
+static gboolean
+is_on_skin (const RwComplex *complex, RwVec3 p, double tolerance)
+{
+  RW_FOREACH_SIMPLEX (complex, 0, s)
+    if (complex->simplices[s].dimension == 2 && distance_from (complex, s, p) < tolerance)
+      return TRUE;
+  return FALSE;
+}
+
+/* A store may be applied twice. A shallow blend would seem to be there in any case. */
+static gboolean
+is_there_already (const Regraft *regraft)
+{
+  const RwSubdomain *subdomain = regraft->subdomain;
+  for (guint i = 0; i < subdomain->triangles->len; i += 1 + subdomain->triangles->len / 16)
+    {
+      const int *v = g_array_index (subdomain->triangles, RwGraftTriangle, i).v;
+      RwVec3 p = rw_lerp (
+          rw_lerp (rw_subdomain_point (subdomain, v[0]), rw_subdomain_point (subdomain, v[1]), 0.5),
+          rw_subdomain_point (subdomain, v[2]), 1.0 / 3);
+      if (!is_on_skin (regraft->complex, p, 0.02 * subdomain->size))
+        return FALSE;
+    }
+  return subdomain->triangles->len > 0;
 }
 
 static RwGraftFace
@@ -177,6 +228,7 @@ place_face (Regraft *regraft, RwGraftFace face, GPtrArray *sheets)
           tag.facing = face % 2 ? -1 : 1;
         }
       tag.surfaces[0] = rw_complex_add_surface (regraft->complex, &surface);
+      tag.surfaces[1] = tag.body && face % 2 ? RW_GRAFT_TURNED : RW_NONE;
       regraft->tags[face / 2] = rw_tags_intern (&regraft->complex->tags, &tag);
     }
   return 2 * regraft->tags[face / 2] + face % 2;
@@ -379,6 +431,8 @@ rw_regraft (const RwSubdomain *subdomain, RwExtract *extract, RwGraft *graft, GP
                                .hosts = new_map (2 * subdomain->tags->len),
                                .anchors = g_new0 (guint8, subdomain->points->len + 1),
                                .sizes = g_new0 (double, subdomain->points->len + 1) };
+  if (!rw_detail_is_blend (subdomain->kind) && is_there_already (&regraft))
+    return rw_fail (error, RW_ERROR_UNSUPPORTED, "It is there already");
   for (guint i = 0; i < subdomain->hosts->len; i++)
     if (!find_host (&regraft, &g_array_index (subdomain->hosts, RwHostFace, i), error))
       return FALSE;

@@ -271,6 +271,7 @@ rw_details_remove (const RwDetails *details, const gboolean *chosen, RwRemovalOp
   RW_FOREACH_INDEX (order, i)
     {
       RwSite site = site_of (details, rw_details_get (details, i));
+      site.reach += options.size / RW_GRAFT_GRADING;
       g_array_append_val (sites, site);
       g_ptr_array_add (reasons, g_strdup (rw_details_get (details, i)->duty));
     }

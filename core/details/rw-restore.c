@@ -91,8 +91,7 @@ rw_subdomains_restore (const RwModel *model, const gboolean *chosen, const RwTas
                         .data = &restorer,
                         .begin = begin,
                         .plan = plan,
-                        .keep = keep,
-                        .pins = TRUE };
+                        .keep = keep };
   g_autoptr (RwEdit) edit = rw_surgery_run (&surgery, (char **) reasons->pdata, task, error);
   if (edit == NULL)
     return NULL;

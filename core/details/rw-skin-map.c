@@ -51,7 +51,7 @@ set_across (RwSkinMap *map, int side, int across)
 }
 
 static void
-pair_sides (RwSkinMap *map)
+pair_sides (RwSkinMap *map, gboolean any_turn)
 {
   g_autoptr (GHashTable) firsts = rw_pair_table_new ();
   for (int side = 0; side < 3 * map->n_triangles; side++)
@@ -64,7 +64,7 @@ pair_sides (RwSkinMap *map)
           continue;
         }
       int second = rw_skin_across (map, first);
-      gboolean fits = second == RW_NONE && rw_skin_node (map, first, 0) == b;
+      gboolean fits = second == RW_NONE && (any_turn || rw_skin_node (map, first, 0) == b);
       set_across (map, side, fits ? first : RW_SKIN_BLOCKED);
       set_across (map, first, fits ? side : RW_SKIN_BLOCKED);
       if (second >= 0)
@@ -266,29 +266,54 @@ measure_bodies (RwSkinMap *map)
     map->faces[face].body_area = areas[rw_partition_root (sets, face)];
 }
 
-/* A closed shell may be inside out. */
+/* Flags in @turned the triangles that are connected to @first and turn against the most of them; or
+ * if they are closed, those that point inward. */
 static void
-turn_outward (RwSkinMap *map)
+orient_shell (const RwSkinMap *map, int first, guint8 *seen, guint8 *turned)
 {
-  double volume = 0;
-  for (int side = 0; side < 3 * map->n_triangles; side++)
+  g_autoptr (GArray) reached = rw_indices_new ();
+  double volume = 0, area = 0;
+  gboolean closed = TRUE;
+  rw_indices_add_once (reached, seen, first);
+  RW_FOREACH_INDEX (reached, t)
     {
-      if (rw_skin_across (map, side) == RW_NONE)
-        return;
-      volume += rw_dot (flat_normal (map, side / 3),
-                        rw_sub (rw_skin_point (map, side, 0), rw_skin_point (map, 0, 0)));
+      double sign = turned[t] ? -1 : 1;
+      area += sign * rw_skin_area (map, t);
+      volume += sign
+                * rw_dot (flat_normal (map, t), rw_sub (rw_skin_point (map, 3 * t, 0),
+                                                        rw_skin_point (map, 3 * first, 0)));
+      for (int side = 3 * t; side < 3 * t + 3; side++)
+        {
+          int across = rw_skin_across (map, side);
+          closed &= across >= 0;
+          if (across < 0 || seen[across / 3])
+            continue;
+          turned[across / 3] =
+              turned[t] != (rw_skin_node (map, side, 0) == rw_skin_node (map, across, 0));
+          rw_indices_add_once (reached, seen, across / 3);
+        }
     }
-  if (volume >= 0)
-    return;
+  RW_FOREACH_INDEX (reached, t)
+    turned[t] ^= (closed ? volume : area) < 0;
+}
+
+static void
+orient_shells (RwSkinMap *map)
+{
+  g_autofree guint8 *seen = g_new0 (guint8, map->n_triangles + 1);
+  g_autofree guint8 *turned = g_new0 (guint8, map->n_triangles + 1);
+  pair_sides (map, TRUE);
+  for (int t = 0; t < map->n_triangles; t++)
+    if (!seen[t])
+      orient_shell (map, t, seen, turned);
   for (int t = 0; t < map->n_triangles; t++)
     {
       RwSkinTriangle *own = &map->triangles[t];
-      *own = (RwSkinTriangle){ .v = { own->v[1], own->v[0], own->v[2] },
+      *own = (RwSkinTriangle){ .v = { own->v[turned[t]], own->v[!turned[t]], own->v[2] },
                                .across = { RW_NONE, RW_NONE, RW_NONE },
                                .patch = own->patch,
                                .cell = own->cell };
     }
-  pair_sides (map);
 }
 
 RwSkinMap *
@@ -297,8 +322,9 @@ rw_skin_map_new (const RwModel *model, const RwShapes *shapes)
   RwSkinMap *map = g_new0 (RwSkinMap, 1);
   map->mesh = model->mesh;
   collect_triangles (map, model, shapes);
-  pair_sides (map);
-  turn_outward (map);
+  if (rw_model_dimension (model) == 2)
+    orient_shells (map);
+  pair_sides (map, FALSE);
   find_faces (map, shapes);
   measure_bodies (map);
   g_autofree RwBox *boxes = g_new (RwBox, map->n_triangles + 1);

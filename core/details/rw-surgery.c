@@ -66,8 +66,7 @@ try_graft (const Run *run, int index, double effort, RwExtract *extract, RwEdit 
     return FALSE;
   if (!empty)
     surgery->keep (surgery->data, index, extract, &graft, edit);
-  for (guint i = 0; i < graft.ready->len && surgery->pins; i++)
-    g_array_append_vals (pinned, g_array_index (graft.ready, RwGraftTriangle, i).v, 3);
+  g_array_append_vals (pinned, graft.ready->data, graft.ready->len);
   return TRUE;
 }
 
@@ -95,7 +94,7 @@ apply (gpointer data, RwExtract *extract, RwEdit *edit, const RwTask *task, GErr
 {
   Run *run = data;
   const RwSurgery *surgery = run->surgery;
-  g_autoptr (GArray) pinned = rw_indices_new ();
+  g_autoptr (GArray) pinned = g_array_new (FALSE, FALSE, sizeof (RwGraftTriangle));
   g_clear_pointer (&run->reasons, g_ptr_array_unref);
   run->reasons = g_ptr_array_new_with_free_func (g_free);
   g_ptr_array_set_size (run->reasons, surgery->n_grafts);
@@ -117,8 +116,7 @@ apply (gpointer data, RwExtract *extract, RwEdit *edit, const RwTask *task, GErr
       *reason = do_graft (run, index, extract, edit, pinned, task);
       last_done = *reason == NULL ? step : last_done;
     }
-  RW_FOREACH_INDEX (pinned, vertex)
-    extract->complex->vertices[vertex].pinned = TRUE;
+  rw_graft_pin (extract->complex, pinned);
   return rw_task_step (task, 0.5, "Changing the skin", error)
          && (last_done != RW_NONE || rw_fail (error, RW_ERROR_FAILED, "Nothing could be changed"));
 }

@@ -29,8 +29,7 @@ typedef struct
   gboolean (*plan) (gpointer data, int index, RwExtract *extract, RwGraft *graft, GError **error);
   /* The graft is in the complex, and stays. */
   void (*keep) (gpointer data, int index, RwExtract *extract, const RwGraft *graft, RwEdit *edit);
-  /* The vertices of ready triangles stay where they are. */
-  gboolean pins;
+
 } RwSurgery;
 
 /* The grafts are tried in order, and those that fail once more after the others. Where none works,

@@ -65,14 +65,14 @@ rw_track_between (const RwSurface *left, const RwSurface *right, const RwSurface
   RwVec3 direction;
   if (rw_length (normal_gap (&track, at)) > (fitted ? LEAST_CROSSING : LEAST_FREE_CROSSING))
     return track;
+  /* Parallel here, but apart. */
+  if (fitted
+      && fabs (rw_surface_distance (left, rw_surface_project (right, at), NULL)) > 0.02 * scale)
+    return track;
   if (inner != NULL)
     track.sides[1] = *inner;
   else if (fitted && fabs (find_parting (&track, at, &direction)) * scale > 2e-3)
     track.kind = RW_TRACK_TANGENT;
-  else if (fitted
-           && fabs (rw_surface_distance (left, rw_surface_project (right, at), NULL))
-                  > 0.02 * scale)
-    return track;
   else
     {
       track.kind = RW_TRACK_LOOSE;

@@ -16,6 +16,7 @@ core_sources += files(
   'rw-graft-faces.c',
   'rw-graft-fill.c',
   'rw-graft-pave.c',
+  'rw-graft-tags.c',
   'rw-graft.c',
   'rw-imprint.c',
   'rw-improve.c',

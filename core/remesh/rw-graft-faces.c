@@ -10,86 +10,14 @@ rw_graft_triangle (const RwComplex *complex, int simplex)
   const RwSimplex *triangle = &complex->simplices[simplex];
   int sides[2];
   rw_find_sides (complex, triangle->v, 3, sides);
-  gboolean turned = sides[RW_BEHIND] == RW_NONE && sides[RW_AHEAD] != RW_NONE;
+  gboolean turned = triangle->body ? rw_tag_of (complex, simplex)->surfaces[1] == RW_GRAFT_TURNED
+                                   : sides[RW_BEHIND] == RW_NONE && sides[RW_AHEAD] != RW_NONE;
   RwGraftTriangle found = { .v = { triangle->v[turned], triangle->v[!turned], triangle->v[2] },
                             .face = 2 * triangle->tag + turned };
   for (int side = 0; side < 2; side++)
     found.bodies[side ^ turned] =
         sides[side] != RW_NONE ? complex->simplices[sides[side]].tag : RW_NONE;
   return found;
-}
-
-static gboolean
-are_alike (const RwSurface *a, const RwSurface *b, RwVec3 p, double size)
-{
-  RwVec3 normals[2];
-  double gap = fabs (rw_surface_distance (a, p, &normals[0]))
-               + fabs (rw_surface_distance (b, p, &normals[1]));
-  return a->kind == b->kind && a->kind != RW_SURFACE_FREEFORM && gap < 1e-3 * size
-         && fabs (a->radius - b->radius) < 1e-3 * size
-         && rw_length (rw_cross (normals[0], normals[1])) < 1e-4
-         && (a->kind == RW_SURFACE_SPHERE || rw_length (rw_cross (a->axis, b->axis)) < 1e-4);
-}
-
-/* @known lists the inner surfaces so far, and @places has each surface's stand-in, plus one. */
-static void
-unify_inner (RwComplex *complex, int s, GArray *known, int *places)
-{
-  RwSimplex *triangle = &complex->simplices[s];
-  RwTag tag = *rw_tag_of (complex, s);
-  int own = tag.surfaces[0];
-  RwVec3 p = rw_position (complex, triangle->v[0]), normals[2];
-  RW_FOREACH_INDEX (known, other)
-    if (places[own] == 0
-        && are_alike (rw_complex_surface (complex, own), rw_complex_surface (complex, other), p,
-                      rw_simplex_longest_edge (complex, triangle)))
-      places[own] = other + 1;
-  if (places[own] == 0)
-    {
-      places[own] = own + 1;
-      g_array_append_val (known, own);
-    }
-  if (places[own] == own + 1)
-    return;
-  tag.surfaces[0] = places[own] - 1;
-  rw_surface_distance (rw_complex_surface (complex, own), p, &normals[0]);
-  rw_surface_distance (rw_complex_surface (complex, tag.surfaces[0]), p, &normals[1]);
-  tag.facing = (gint8) (rw_dot (normals[0], normals[1]) < 0 ? -tag.facing : tag.facing);
-  if (rw_tag_normalise (&tag))
-    {
-      int first = triangle->v[0];
-      triangle->v[0] = triangle->v[1];
-      triangle->v[1] = first;
-    }
-  rw_complex_retag (complex, s, &tag);
-}
-
-void
-rw_graft_prepare (RwComplex *complex)
-{
-  g_autoptr (GArray) known = rw_indices_new ();
-  g_autofree int *places = g_new0 (int, complex->surfaces->len + 1);
-  RW_FOREACH_SIMPLEX (complex, 0, s)
-    {
-      if (complex->simplices[s].dimension != 2 || complex->simplices[s].body)
-        continue;
-      RwGraftTriangle triangle = rw_graft_triangle (complex, s);
-      RwTag tag = *rw_tag_of (complex, s);
-      /* A triangle has no curve, so that field is free. */
-      tag.curve = triangle.bodies[RW_BEHIND];
-      if (triangle.bodies[RW_AHEAD] == RW_NONE)
-        rw_complex_retag (complex, s, &tag);
-      else if (!tag.seam)
-        unify_inner (complex, s, known, places);
-    }
-}
-
-RwGraftFace
-rw_graft_face_on (RwComplex *complex, RwGraftFace face, RwGraftFace other)
-{
-  RwTag tag = *rw_tag (complex, face / 2);
-  tag.curve = rw_tag (complex, other / 2)->curve;
-  return 2 * rw_tags_intern (&complex->tags, &tag) + face % 2;
 }
 
 int

@@ -94,7 +94,7 @@ dig_at_new_skin (Cavity *cavity, const RwGraft *graft)
       double radius2 = 0;
       for (int i = 0; i < 4; i++)
         radius2 = MAX (radius2, rw_distance2 (centre, rw_position (complex, tet->v[i])));
-      double reach = 1.05 * graft->effort * sqrt (radius2);
+      double reach = MAX (1.05 * graft->effort * sqrt (radius2), graft->depth / 2);
       if (rw_box_is_near (box, centre, reach) && rw_sheet_distance (skin, centre) < reach)
         dig (cavity, s);
     }

@@ -7,7 +7,6 @@
 #include "core/remesh/rw-marks.h"
 #include "core/remesh/rw-topology.h"
 
-#define GRADING 0.4
 /* The most that the normal turns over a new triangle's height, in radians. */
 #define MOST_TURN 0.36
 /* In sizes: the room that a new point needs. */
@@ -82,7 +81,7 @@ size_at (const Paver *paver, RwVec3 p)
       weights += weight;
       nearest2 = MIN (nearest2, distance2);
     }
-  double own = sum / weights, slack = GRADING * sqrt (nearest2);
+  double own = sum / weights, slack = RW_GRAFT_GRADING * sqrt (nearest2);
   return isfinite (paver->size) ? CLAMP (paver->size, own - slack, own + slack) : own;
 }
 

@@ -7,6 +7,9 @@
 #include "core/remesh/rw-extract.h"
 #include "core/remesh/rw-graft-parts.h"
 
+/* The growth of the element size with the distance. */
+#define RW_GRAFT_GRADING 0.4
+
 typedef struct
 {
   GArray *gone;  /* int: triangles that go. Faces that vanish with them are added. */
@@ -14,6 +17,7 @@ typedef struct
   GArray *edges; /* RwGraftEdge: new ones. */
   GArray *ready; /* RwGraftTriangle: new ones that need no paving. */
   double margin; /* How far from the old and new edges, at least, the faces are paved anew. */
+  double depth;  /* How far from the new skin, at least, the material is filled anew. */
   double size;   /* Of new elements; INFINITY for that around them. */
   double effort; /* From 1: widens the margin and the cavity, in elements. */
 
@@ -27,8 +31,19 @@ void rw_graft_init (RwGraft *graft);
 void rw_graft_clear (RwGraft *graft);
 
 /* Makes the tags fit for faces, once, before any graft: the skin's differ where the material behind
- * them does, and inner ones on one surface become the same, so that they can grow together. */
+ * them does, and inner ones on one surface become the same, so that they can grow together. The
+ * faces of a connected shell all point to one side of it. */
 void rw_graft_prepare (RwComplex *complex);
+
+/* The second surface of a shell's tag whose triangles turn against their face. */
+#define RW_GRAFT_TURNED (-2)
+
+/* Has the faces of the shell that @triangle is part of point to its other side. */
+void rw_graft_turn_shell (RwComplex *complex, int triangle);
+
+/* Keeps the shape of ready triangles (RwGraftTriangle) from the engine's improvements, once all
+ * grafts are done: their vertices stay, and so do the creases of linear ones. */
+void rw_graft_pin (RwComplex *complex, const GArray *triangles);
 
 /* The same face of the skin, with the material of @other behind it. */
 RwGraftFace rw_graft_face_on (RwComplex *complex, RwGraftFace face, RwGraftFace other);
