@@ -124,7 +124,8 @@ rw_window_offer_recovery (RwWindow *self, const char *origin)
                   *name = path != NULL ? g_filename_display_basename (path)
                                        : g_strdup ("a model that was never saved"),
                   *body = g_strdup_printf (
-                      "Rework ended with unsaved edits to %s. The last is of %s.", name, when);
+                      "Rework ended with unsaved edits to %s. The last was made on %s.", name,
+                      when);
   AdwMessageDialog *dialog = rw_window_create_question (self, "Recover Unsaved Work?", body);
   adw_message_dialog_set_response_label (dialog, "close", "_Later");
   adw_message_dialog_add_response (dialog, "discard", "_Discard");

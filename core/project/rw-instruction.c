@@ -178,15 +178,40 @@ rw_edit_take_instruction (RwEdit *edit, RwInstruction *instruction)
                             (GDestroyNotify) rw_instruction_free);
 }
 
+/* Sizes and groups tell steps apart. Of groups and loads, which have no sizes, the words do. */
+static gboolean
+is_telling (const RwOperator *op, const RwParam *param)
+{
+  gboolean is_wordy = op == &rw_operator_group || op == &rw_operator_setup;
+  switch (param->type)
+    {
+    case RW_PARAM_LENGTH:
+    case RW_PARAM_COUNT:
+    case RW_PARAM_GROUP:
+      return TRUE;
+    case RW_PARAM_NUMBER:
+      return op->remeshes || is_wordy;
+    case RW_PARAM_POINTS:
+      return FALSE;
+    default:
+      return is_wordy && !g_str_equal (param->name, "members");
+    }
+}
+
 char *
 rw_args_describe (const RwArgs *args)
 {
   const RwOperator *op = rw_args_operator (args);
   GString *text = g_string_new (op->title);
   for (const RwParam *param = op->params; param->name != NULL; param++)
-    if ((param->type == RW_PARAM_LENGTH || param->type == RW_PARAM_COUNT
-         || (param->type == RW_PARAM_NUMBER && op->remeshes) || param->type == RW_PARAM_GROUP)
-        && rw_args_has (args, param->name))
-      g_string_append_printf (text, ", %s %s", param->name, rw_args_text (args, param->name));
+    {
+      const char *value = rw_args_text (args, param->name);
+      if (value == NULL || !is_telling (op, param))
+        continue;
+      if (!g_str_equal (param->name, op->name) || text->len > strlen (op->title))
+        g_string_append_printf (text, ", %s", param->name);
+      if (param->type != RW_PARAM_FLAG)
+        g_string_append_printf (text, " %s", value);
+    }
   return g_string_free (text, FALSE);
 }

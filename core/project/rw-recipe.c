@@ -182,7 +182,7 @@ set_component (const RwRecipe *recipe, RwInstruction *step, Address address, con
 {
   const char *text = rw_instruction_get (step, address.param);
   g_auto (GStrv) parts = g_strsplit (text != NULL ? text : "", ",", 0);
-  if (g_strv_length (parts) == 1)
+  if (text != NULL && g_strv_length (parts) == 1)
     {
       g_autofree char *whole = expand (recipe, text, NULL);
       g_strfreev (parts);

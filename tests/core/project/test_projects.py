@@ -142,7 +142,8 @@ def test_settings_and_another_mesh(rework, tmp_path):
 @pytest.mark.usefixtures("box")
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "latin-1"])
 def test_recipe_as_windows_saves_it(rework, tmp_path, encoding):
-    text = "Rework Recipe 1\n\nINPUT in/box.inp\n\tCut\t--at=3.5,0,0 \\ \n --normal=1,0,0 --name=Süd\t# x"
+    text = "Rework Recipe 1\n\nINPUT in/box.inp\n"
+    text += "\tCut\t--at=3.5,0,0 \\ \n --normal=1,0,0 --name=Süd\t# x"
     (tmp_path / "r.recipe").write_text(text, encoding=encoding, newline="\r\n")
     [step] = rework.json("run", "r.recipe")["steps"]
     assert {"Süd": 6}.items() <= {g["name"]: round(g["after"], 9) for g in step["groups"]}.items()
