@@ -262,10 +262,13 @@ is_only_a_copy (RwDocument *self, const Request *request)
 {
   if (rw_project_is_path (request->path))
     return FALSE;
-  return (self->path != NULL && rw_project_is_path (self->path))
-         || (request->lost->len > 0
-             && g_strcmp0 (rw_format_for_path (request->path)->name, self->model->source.format)
-                    != 0);
+  if (self->path != NULL && rw_project_is_path (self->path))
+    return TRUE;
+  const RwFormat *format = rw_format_for_path (request->path);
+  /* The mesh of a CAD part has no format of its own: a solver's is the best that it can get. */
+  gboolean is_own = self->cad != NULL ? (format->holds & RW_HOLDS_ANALYSIS) != 0
+                                      : g_strcmp0 (format->name, self->model->source.format) == 0;
+  return request->lost->len > 0 && !is_own;
 }
 
 static void

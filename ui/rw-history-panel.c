@@ -13,6 +13,26 @@ create_change_button (int step)
   return button;
 }
 
+/* At the first frame in which the row has its place. */
+static gboolean
+reveal_cb (GtkWidget *row, GdkFrameClock *clock G_GNUC_UNUSED, gpointer data G_GNUC_UNUSED)
+{
+  GtkAllocation place;
+  gtk_widget_get_allocation (row, &place);
+  if (place.height == 0)
+    return G_SOURCE_CONTINUE;
+  GtkWidget *window = gtk_widget_get_ancestor (row, GTK_TYPE_SCROLLED_WINDOW);
+  gtk_adjustment_clamp_page (gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (window)),
+                             place.y - place.height / 2.0, place.y + 1.5 * place.height);
+  return G_SOURCE_REMOVE;
+}
+
+static void
+reveal_when_laid_out (GtkWidget *row)
+{
+  gtk_widget_add_tick_callback (row, reveal_cb, NULL, NULL);
+}
+
 static void
 add_row (GtkListBox *list, const char *title, const char *detail, int steps_away, int step)
 {
@@ -31,6 +51,8 @@ add_row (GtkListBox *list, const char *title, const char *detail, int steps_away
 
   GtkWidget *row = g_object_new (GTK_TYPE_LIST_BOX_ROW, "child", line, NULL);
   rw_widget_set_style (row, "present", steps_away == 0);
+  if (steps_away == 0)
+    g_signal_connect (row, "map", G_CALLBACK (reveal_when_laid_out), NULL);
   gtk_actionable_set_action_target (GTK_ACTIONABLE (row), "i", steps_away);
   gtk_actionable_set_action_name (GTK_ACTIONABLE (row), "win.travel");
   gtk_list_box_append (list, row);

@@ -202,11 +202,21 @@ follow_control (RwViewport *self)
   g_signal_emit (self, pointed_signal, 0);
 }
 
+static gboolean
+announce_leaving (gpointer self)
+{
+  if (gtk_widget_get_mapped (self))
+    g_signal_emit (self, pointed_signal, 0);
+  return G_SOURCE_REMOVE;
+}
+
+/* Listeners may destroy the widget that the pointer is entering, which GTK does not survive until
+ * it has finished the crossing. */
 static void
 leave_cb (RwViewport *self)
 {
   self->has_pointer = FALSE;
-  g_signal_emit (self, pointed_signal, 0);
+  g_idle_add_full (G_PRIORITY_DEFAULT, announce_leaving, g_object_ref (self), g_object_unref);
 }
 
 static void

@@ -173,6 +173,16 @@ rw_window_class_init (RwWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, RwWindow, history);
 }
 
+/* Messages are centred on the picture, so that they leave its buttons free. */
+static void
+centre_messages (RwWindow *self)
+{
+  int width = 0;
+  if (gtk_widget_get_mapped (self->sidebar))
+    gtk_widget_get_size_request (self->sidebar, &width, NULL);
+  gtk_widget_set_margin_end (gtk_widget_get_parent (GTK_WIDGET (self->notice)), width);
+}
+
 static void
 rw_window_init (RwWindow *self)
 {
@@ -188,6 +198,8 @@ rw_window_init (RwWindow *self)
   rw_listen (self->document, "opened", document_opened_cb, self);
   rw_listen (self->document, "changed", document_changed_cb, self);
   rw_listen (self->tool, "switched", tool_switched_cb, self);
+  rw_listen (self->sidebar, "map", centre_messages, self);
+  rw_listen (self->sidebar, "unmap", centre_messages, self);
 
   rw_window_add_actions (self);
   rw_window_add_recent_files (self);

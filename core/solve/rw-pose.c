@@ -94,8 +94,8 @@ refuse_cell (const RwModel *model, RwIndex index, GError **error)
   g_autofree char *group = describe_group_of (model, index);
   if (is_solid_tetrahedron (cell))
     return rw_fail (error, RW_ERROR_FAILED,
-                    "Element %u%s has no material: give it one with a section", cell->number,
-                    group);
+                    "Element %u%s has no material: add one for its group, or for the whole body",
+                    cell->number, group);
   return rw_fail (error, RW_ERROR_UNSUPPORTED,
                   "Element %u%s is a %s, and Rework solves only solid tetrahedra%s", cell->number,
                   group, cell->type != 0 ? g_quark_to_string (cell->type) : shape->name,

@@ -84,6 +84,17 @@ def test_mesh_then_drill_then_find_a_hole_in_another_part(start, tmp_path):
     sides = norm(lid - numpy.roll(lid, 1, axis=1))
     assert sides[lid[..., 0] > 24].mean() < 0.6 * sides[lid[..., 0] < 5].mean()
 
+    editor.keys("shift+m")
+    editor.settle(mode="mesh")
+    editor.keys("Return")
+    editor.wait_for_title("• out.msh")
+    editor.keys("ctrl+shift+s")
+    editor.answer("Save As", "Return", text="out.inp")
+    editor.wait_for_title("out.inp")
+    deck = (tmp_path / "out.inp").read_text()
+    assert "LID" in deck
+    assert "LID_2" not in deck
+
     with drawing(tmp_path / "tub.brep"):
         occ.remove([(3, occ.addBox(0, 0, 0, *SIZE))])
         occ.remove([max(occ.getEntities(2), key=lambda face: occ.getCenterOfMass(*face)[2])])

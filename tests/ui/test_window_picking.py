@@ -8,6 +8,7 @@ from ui.desktop import wait_for
 
 AIMED, TAKEN, SHARP = (0xE0, 0x1B, 0x9B), (0x00, 0xA0, 0x60), (0xED, 0x20, 0x20)
 METHODS = (1100, 175)
+FIRST_CARD = (1100, 235)
 
 
 def has(pixels, colour):
@@ -48,6 +49,8 @@ def measure(editor, top):
     enter(editor, "u", mode="measure")
     editor.point(top.pixel(12.5, 15.5))
     editor.see(spans(top, AIMED, 6.3, 9.7, 18.3, 21.7), "the circle")
+    editor.point(FIRST_CARD)  # Which goes as the pointer leaves the model.
+    editor.see(lambda pixels: not has(pixels, AIMED).any(), "no circle")
     editor.click(top.pixel(12.5, 15.5))
     editor.click(top.pixel(29.8, 39.8))
     editor.see(spans(top, TAKEN, 6.3, 9.7, 30, 40), "a line from its centre to the corner")

@@ -261,15 +261,6 @@ create_table (RwChangesPage *self)
 }
 
 static void
-reveal_present (RwChangesPage *self, GtkAdjustment *scroll)
-{
-  const RwHistory *history = rw_document_get_history (self->desk.document);
-  double pitch = gtk_adjustment_get_upper (scroll) / (rw_history_count (history) + 1);
-  int position = rw_history_position (history);
-  gtk_adjustment_clamp_page (scroll, pitch * (position - 0.5), pitch * (position + 1.5));
-}
-
-static void
 rw_changes_page_finalize (GObject *object)
 {
   g_clear_pointer (&RW_CHANGES_PAGE (object)->groups, g_array_unref);
@@ -295,7 +286,6 @@ rw_changes_page_init (RwChangesPage *self)
   GtkScrolledWindow *steps =
       g_object_new (GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER,
                     "min-content-height", HISTORY_HEIGHT, "child", self->history, NULL);
-  rw_listen (gtk_scrolled_window_get_vadjustment (steps), "changed", reveal_present, self);
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (steps));
   gtk_box_append (GTK_BOX (self), self->no_step);
   gtk_box_append (GTK_BOX (self), self->step);

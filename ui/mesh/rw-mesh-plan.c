@@ -11,6 +11,9 @@ struct _RwMeshPlan
   RwDocument *document; /* Which owns the plan. */
   RwArgs *args;
   GArray *wishes;
+  /* The groups asked of the CAD part while the model is meshed, which has them; or the reverse. */
+  GArray *shelved;
+  gboolean wishes_are_for_cad;
   RwCad *cad; /* The document's part, as fine as the smallest size so far has needed. */
   RwForecast forecast;
   GError *error;
@@ -34,6 +37,20 @@ typedef struct
   RwForecast forecast;
   RwModel *mesh;
 } Job;
+
+static void
+clear_wish (gpointer wish)
+{
+  g_free (((RwWish *) wish)->value);
+}
+
+static GArray *
+new_wishes (void)
+{
+  GArray *wishes = g_array_new (FALSE, FALSE, sizeof (RwWish));
+  g_array_set_clear_func (wishes, clear_wish);
+  return wishes;
+}
 
 static void
 clear_forecast (RwForecast *forecast)
@@ -176,9 +193,40 @@ forecast_end (gpointer data, const GError *error)
 static const RwJobKind forecasting = { "Adapting the topology", TRUE,         begin,
                                        forecast_work,           forecast_end, free_job };
 
+/* Takes the wishes for groups out. */
+static GArray *
+take_groups (GArray *wishes)
+{
+  GArray *groups = new_wishes ();
+  for (guint i = 0; i < wishes->len;)
+    if (g_array_index (wishes, RwWish, i).kind == RW_WISH_GROUP)
+      {
+        g_array_append_val (groups, g_array_index (wishes, RwWish, i));
+        g_array_index (wishes, RwWish, i).value = NULL;
+        g_array_remove_index (wishes, i);
+      }
+    else
+      i++;
+  return groups;
+}
+
+static void
+follow_source (RwMeshPlan *self)
+{
+  if (self->wishes_are_for_cad == rw_mesh_plan_uses_cad (self))
+    return;
+  gsize count;
+  g_autofree RwWish *back = g_array_steal (self->shelved, &count);
+  g_array_unref (self->shelved);
+  self->shelved = take_groups (self->wishes);
+  g_array_append_vals (self->wishes, back, (guint) count);
+  self->wishes_are_for_cad = !self->wishes_are_for_cad;
+}
+
 void
 rw_mesh_plan_update (RwMeshPlan *self)
 {
+  follow_source (self);
   if (self->waiting == NULL)
     self->waiting = submit (self, &forecasting);
 }
@@ -210,6 +258,7 @@ planned_cb (const RwOutcome *outcome, gpointer data)
     {
       g_autofree char *title = g_strdup_printf ("Mesh, size %s", rw_args_text (self->args, "size"));
       note_warnings (self, rw_document_get_report (self->document)->edit->warnings);
+      g_array_unref (take_groups (self->wishes));
       rw_document_commit_preview (self->document, title);
     }
   g_signal_emit (self, meshed_signal, 0);
@@ -264,6 +313,7 @@ start_afresh (RwMeshPlan *self)
   self->args = rw_args_new (&rw_operator_mesh);
   rw_args_set (self->args, "size", suggestion, NULL);
   g_array_set_size (self->wishes, 0);
+  g_array_set_size (self->shelved, 0);
   clear_forecast (&self->forecast);
   g_clear_error (&self->error);
   g_clear_pointer (&self->cad, rw_cad_unref);
@@ -321,6 +371,7 @@ rw_mesh_plan_finalize (GObject *object)
   RwMeshPlan *self = RW_MESH_PLAN (object);
   rw_args_free (self->args);
   g_array_unref (self->wishes);
+  g_array_unref (self->shelved);
   g_ptr_array_unref (self->warnings);
   clear_forecast (&self->forecast);
   g_clear_error (&self->error);
@@ -337,15 +388,9 @@ rw_mesh_plan_class_init (RwMeshPlanClass *klass)
 }
 
 static void
-clear_wish (gpointer wish)
-{
-  g_free (((RwWish *) wish)->value);
-}
-
-static void
 rw_mesh_plan_init (RwMeshPlan *self)
 {
-  self->wishes = g_array_new (FALSE, FALSE, sizeof (RwWish));
-  g_array_set_clear_func (self->wishes, clear_wish);
+  self->wishes = new_wishes ();
+  self->shelved = new_wishes ();
   self->warnings = g_ptr_array_new_with_free_func (g_free);
 }

@@ -385,6 +385,8 @@ new_page (const RwDesk *desk)
   gtk_box_append (GTK_BOX (self), rw_result_files_new (desk->document));
   rw_listen (self->study, "changed", study_changed_cb, self);
   rw_listen (desk->document, "changed", list_steps, self);
+  /* The card is made anew as the pointer leaves a plot, so it must not be what is entered. */
+  gtk_widget_set_can_target (GTK_WIDGET (self->probes), FALSE);
   rw_listen (desk->viewport, "pointed", pointed_cb, self);
   rw_listen (desk->viewport, "clicked", clicked_cb, self);
   list_steps (self);
