@@ -41,7 +41,8 @@ print_overview (const GArray *commands)
   for (guint i = 0; i < commands->len; i++)
     printf ("  %-10s %s\n", g_array_index (commands, RwCommand, i).name,
             g_array_index (commands, RwCommand, i).summary);
-  printf ("\nFormats: %s\n\n\"rework COMMAND --help\" lists a command's flags; \"rework "
+  printf ("\nFormats: %s\nProjects are .rework; mesh and tessellate read STEP, IGES and BREP.\n\n"
+          "\"rework COMMAND --help\" lists a command's flags; \"rework "
           "--version\" gives the version.\n",
           extensions);
   return EXIT_DONE;

@@ -117,7 +117,7 @@ def test_desktop_offers_rework_for_what_it_writes(installed, prefix, tmp_path):
         "*NODE\n1,0,0,0\n2,1,0,0\n3,0,1,0\n4,0,0,1\n*ELEMENT,TYPE=C3D4\n1,1,2,3,4\n"
     )
     formats = re.search(r"Formats: (.*)", installed.run("--help").stdout)[1].split(", ")
-    names = [f"model{extension}" for extension in formats]
+    names = [f"model{extension}" for extension in [*formats, ".rework"]]
     for name in names:
         installed.json("convert", "in.inp", "-o", name)
     run("update-mime-database", share / "mime")
