@@ -9,6 +9,7 @@ render_sources = files(
   'rw-ghost.c',
   'rw-handles.c',
   'rw-highlight.c',
+  'rw-ideal-picture.c',
   'rw-look.c',
   'rw-offscreen.c',
   'rw-opening.c',

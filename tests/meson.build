@@ -10,7 +10,7 @@ test_environment = environment({
 })
 
 subdir('support')
-foreach folder : ['geom', 'mesh', 'groups', 'model', 'io', 'shapes', 'deform', 'remesh', 'carry', 'solve', 'influence', 'cad', 'mesher', 'ops', 'project']
+foreach folder : ['geom', 'mesh', 'groups', 'model', 'io', 'shapes', 'deform', 'remesh', 'carry', 'solve', 'influence', 'cad', 'mesher', 'idealize', 'ops', 'project']
   subdir('core' / folder)
 endforeach
 subdir('campaign')

@@ -50,6 +50,7 @@ ui_sources = files(
 subdir('details')
 subdir('edges')
 subdir('groups')
+subdir('idealize')
 subdir('measure')
 subdir('mesh')
 subdir('results')

@@ -4,6 +4,7 @@
     <file>rw-group-row.ui</file>
     <file>rw-loads-panel.ui</file>
     <file>rw-model-panel.ui</file>
+    <file>idealize/rw-idealize-page.ui</file>
     <file>mesh/rw-mesh-page.ui</file>
     <file>rw-notice.ui</file>
     <file>rw-progress.ui</file>

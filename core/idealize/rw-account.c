@@ -6,6 +6,9 @@
 
 #include <string.h>
 
+/* A solid is a joint if this share of it had to be solid to join walls. */
+#define JOINT_SHARE 0.15
+
 static void
 clear_part (gpointer part)
 {
@@ -102,11 +105,11 @@ collect_skin (RwIdealization *account, const RwPartMap *map, const RwDivision *d
 }
 
 static char *
-explain_solid (const RwWall *best, double joined, gboolean holds_bar, double ratio)
+explain_solid (const RwWall *best, gboolean is_joint, gboolean holds_bar, double ratio)
 {
   if (holds_bar)
     return g_strdup ("It holds the end of a beam");
-  if (joined > 0.5)
+  if (is_joint)
     return g_strdup ("It joins walls whose mid-surfaces do not meet");
   if (best == NULL)
     return g_strdup ("None of its faces lie back to back");
@@ -150,8 +153,8 @@ explain_solids (RwIdealization *account, const RwPartMap *map, const RwDivision 
       RwIdealPart *part = rw_ideal_part (account, map->parts[RW_DOMAIN_SOLID][solid]);
       part->volume = volumes[2 * solid] + volumes[2 * solid + 1];
       part->ratio = best[solid] != NULL ? best[solid]->width / best[solid]->thickness : 0;
-      map->is_joint[solid] = volumes[2 * solid + 1] > part->volume / 2;
-      part->reason = explain_solid (best[solid], volumes[2 * solid + 1] / part->volume,
+      map->is_joint[solid] = volumes[2 * solid + 1] > JOINT_SHARE * part->volume;
+      part->reason = explain_solid (best[solid], map->is_joint[solid],
                                     holds_bar[solid] && part->ratio < 1, ratio);
     }
 }

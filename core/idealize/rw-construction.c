@@ -17,6 +17,20 @@ find_base (const GArray *parts, const RwInterface *interface, gboolean is_turned
   return !interface->is_mutual || (first <= (1 + 1e-6) * second) != is_turned;
 }
 
+/* Such as two ribs that cross. They need no order, and may share a step. */
+static gboolean
+have_one_base (const GArray *interfaces, const RwInterface *between)
+{
+  const RwInterface *all = (const RwInterface *) interfaces->data;
+  for (guint i = 0; i < interfaces->len; i++)
+    for (guint k = 0;
+         k < interfaces->len && !all[i].is_mutual && all[i].parts[0] == between->parts[0]; k++)
+      if (!all[k].is_mutual && all[k].parts[0] == between->parts[1]
+          && all[k].parts[1] == all[i].parts[1])
+        return TRUE;
+  return FALSE;
+}
+
 static int
 find_smallest (const GArray *parts, const int *steps)
 {
@@ -32,7 +46,7 @@ find_smallest (const GArray *parts, const int *steps)
 
 /* With the interface @turned the other way round. */
 static GArray *
-take_apart (const GArray *parts, const GArray *interfaces, int turned)
+take_apart (const GArray *parts, const GArray *interfaces, const guint8 *is_free, int turned)
 {
   GArray *order = g_array_set_size (rw_indices_new (), parts->len);
   int *steps = (int *) order->data, n_steps = 0;
@@ -46,7 +60,8 @@ take_apart (const GArray *parts, const GArray *interfaces, int turned)
         {
           const RwInterface *interface = &g_array_index (interfaces, RwInterface, i);
           int base = find_base (parts, interface, i == turned);
-          bears[interface->parts[base]] |= steps[interface->parts[!base]] == RW_NONE;
+          bears[interface->parts[base]] |=
+              steps[interface->parts[!base]] == RW_NONE && (!is_free[i] || i == turned);
         }
       for (guint i = 0; i < parts->len; i++)
         if (steps[i] == RW_NONE && !bears[i])
@@ -82,12 +97,18 @@ GPtrArray *
 rw_find_constructions (const GArray *parts, const GArray *interfaces)
 {
   GPtrArray *found = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  g_autofree guint8 *is_free = g_new (guint8, interfaces->len + 1);
+  for (guint i = 0; i < interfaces->len; i++)
+    {
+      const RwInterface *interface = &g_array_index (interfaces, RwInterface, i);
+      is_free[i] = interface->is_mutual && have_one_base (interfaces, interface);
+    }
   for (int turned = RW_NONE, tries = 0; turned < (int) interfaces->len && tries < MOST_TRIES;
        turned++)
     {
       if (turned != RW_NONE && !g_array_index (interfaces, RwInterface, turned).is_mutual)
         continue;
-      g_autoptr (GArray) order = take_apart (parts, interfaces, turned);
+      g_autoptr (GArray) order = take_apart (parts, interfaces, is_free, turned);
       gboolean is_known = FALSE;
       tries++;
       for (guint i = 0; i < found->len; i++)

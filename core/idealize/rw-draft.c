@@ -52,6 +52,22 @@ adopt_mesh (RwDraft *self, const RwModel *model)
     g_ptr_array_add (self->warnings, g_strdup (model->warnings->pdata[i]));
 }
 
+/* The mesher would smooth a stub away that is small for its elements. */
+static void
+refine_joints (const RwDraft *self, const RwCad *cad, RwMeshSettings *settings)
+{
+  for (int face = 0, n_groups; face < (int) cad->faces->len; face++)
+    {
+      int index = rw_label_groups (cad->groups, rw_cad_face (cad, face)->label, &n_groups)[0];
+      const RwPiece *piece = &g_array_index (self->pieces, RwPiece, index);
+      if (piece->kind != RW_PIECE_JOINT)
+        continue;
+      double breadth = g_array_index (self->division->bars, RwBar, piece->owner).breadth;
+      g_array_append_vals (settings->local_sizes,
+                           &(RwLocalSize){ { .index = face }, 0.6 * breadth }, 1);
+    }
+}
+
 static gboolean
 mesh_skeleton (RwDraft *self, const RwTask *task, GError **error)
 {
@@ -59,6 +75,7 @@ mesh_skeleton (RwDraft *self, const RwTask *task, GError **error)
   g_autoptr (RwMeshSettings) settings = rw_mesh_settings_new (self->size);
   if (cad->triangles->len == 0)
     return TRUE;
+  refine_joints (self, cad, settings);
   settings->order = self->order;
   settings->surface = cad->solids->len == 0;
   RwTask quiet = { .cancellable = task != NULL ? task->cancellable : NULL };
@@ -265,6 +282,20 @@ rw_draft_level (const RwDraft *draft, RwIndex cell, RwVec3 p)
   return rw_slab_level (sheets->walls->slabs,
                         rw_sheets_find_slab (sheets, rw_wall (sheets->walls, wall)->sheet, wall, p),
                         p);
+}
+
+RwVec3
+rw_draft_node_seat (const RwDraft *draft, RwIndex node)
+{
+  RwVec3 p = draft->mesh->xyz[node];
+  RwIndex first = rw_mesh_around (draft->mesh, node, 0);
+  RW_FOREACH_AROUND (draft->mesh, node, cell)
+    if (rw_draft_piece (draft, cell)->kind != RW_PIECE_SHEET
+        || rw_draft_piece (draft, cell)->owner != rw_draft_piece (draft, first)->owner)
+      return p;
+  double shift =
+      rw_wall (draft->division->sheets->walls, rw_draft_piece (draft, first)->owner)->shift;
+  return shift != 0 ? rw_add_scaled (p, rw_draft_level (draft, first, p).normal, -shift) : p;
 }
 
 RwVec3

@@ -33,6 +33,9 @@ RwIndex rw_draft_find_node (const RwDraft *draft, RwVec3 p, gboolean corners);
 /* Whether a shell or a beam gives the node rotations. */
 gboolean rw_draft_node_turns (const RwDraft *draft, RwIndex node);
 
+/* Where CalculiX applies a force on the node: in the middle of a shell, however that is offset. */
+RwVec3 rw_draft_node_seat (const RwDraft *draft, RwIndex node);
+
 /* Where a point is in the wall of a sheet's cell. */
 RwLevel rw_draft_level (const RwDraft *draft, RwIndex cell, RwVec3 p);
 

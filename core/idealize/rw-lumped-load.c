@@ -19,7 +19,8 @@ rw_lumped_load_new (const RwTransfer *transfer)
   *load = (RwLumpedLoad){ .transfer = transfer,
                           .actions = g_new0 (RwAction, mesh->n_nodes + 1),
                           .weights = g_new0 (double, mesh->n_nodes + 1),
-                          .origin = transfer->sections->before.centroid };
+                          .origin = transfer->sections->before.centroid,
+                          .tolerance = NOTHING_MISSING };
   return load;
 }
 
@@ -64,6 +65,23 @@ rw_lumped_load_put (RwLumpedLoad *load, RwVec3 at, RwAction action)
     }
 }
 
+static RwVec3 *
+find_seats (RwLumpedLoad *load)
+{
+  const RwDraft *draft = load->transfer->draft;
+  RwVec3 *seats = g_new (RwVec3, draft->mesh->n_nodes + 1);
+  RW_FOREACH_NODE (draft->mesh, node)
+    {
+      seats[node] =
+          load->weights[node] > 0 ? rw_draft_node_seat (draft, node) : draft->mesh->xyz[node];
+      RwVec3 offset = rw_sub (seats[node], draft->mesh->xyz[node]),
+             force = load->actions[node].force;
+      load->is_offset |=
+          rw_length (rw_cross (offset, force)) > 1e-3 * rw_length (offset) * rw_length (force);
+    }
+  return seats;
+}
+
 void
 rw_lumped_load_settle (RwLumpedLoad *load)
 {
@@ -71,26 +89,26 @@ rw_lumped_load_settle (RwLumpedLoad *load)
   const RwMesh *mesh = draft->mesh;
   RwVec3 force = load->force, moment = load->moment, centre = { 0 }, axes[3];
   double whole = 0, turning = 0;
+  g_autofree RwVec3 *seats = find_seats (load);
   RW_FOREACH_NODE (mesh, node)
     {
       force = rw_sub (force, load->actions[node].force);
-      moment =
-          rw_sub (moment, moment_of (load->actions[node], rw_sub (mesh->xyz[node], load->origin)));
+      moment = rw_sub (moment, moment_of (load->actions[node], rw_sub (seats[node], load->origin)));
       whole += load->weights[node];
       turning +=
           load->weights[node] > 0 && rw_draft_node_turns (draft, node) ? load->weights[node] : 0;
-      centre = rw_add_scaled (centre, mesh->xyz[node], load->weights[node]);
+      centre = rw_add_scaled (centre, seats[node], load->weights[node]);
     }
   double diagonal = rw_box_diagonal (rw_mesh_bounds (mesh));
   if (whole == 0
-      || rw_length (force) + rw_length (moment) / diagonal < NOTHING_MISSING * load->size)
+      || rw_length (force) + rw_length (moment) / diagonal < load->tolerance * load->size)
     return;
   centre = rw_scale (centre, 1 / whole);
   moment = rw_sub (moment, rw_cross (rw_sub (centre, load->origin), force));
 
   RwScatter scatter = { 0 };
   RW_FOREACH_NODE (mesh, node)
-    rw_scatter_add (&scatter, rw_sub (mesh->xyz[node], centre), load->weights[node]);
+    rw_scatter_add (&scatter, rw_sub (seats[node], centre), load->weights[node]);
   rw_scatter_axes (&scatter, axes);
   RwVec3 spin = { 0 }, couple = { 0 };
   for (int i = 0; i < 3; i++)
@@ -106,8 +124,7 @@ rw_lumped_load_settle (RwLumpedLoad *load)
   RW_FOREACH_NODE (mesh, node)
     {
       RwAction *action = &load->actions[node];
-      RwVec3 push =
-          rw_add_scaled (rw_cross (spin, rw_sub (mesh->xyz[node], centre)), force, 1 / whole);
+      RwVec3 push = rw_add_scaled (rw_cross (spin, rw_sub (seats[node], centre)), force, 1 / whole);
       action->force = rw_add_scaled (action->force, push, load->weights[node]);
       if (load->weights[node] > 0 && rw_draft_node_turns (draft, node))
         action->couple = rw_add_scaled (action->couple, couple, load->weights[node]);
@@ -143,6 +160,12 @@ rw_lumped_load_emit (const RwLumpedLoad *load, int index, gboolean replaces)
 {
   const RwTransfer *transfer = load->transfer;
   RwAnalysis *analysis = transfer->edit->analysis;
+  if (load->is_offset)
+    g_ptr_array_add (
+        transfer->edit->warnings,
+        g_strdup_printf ("%s pulls along offset shells. It keeps its moment where it acts in their "
+                         "middle, as in CalculiX, and not at their nodes",
+                         rw_analysis_condition (analysis, index)->name));
   for (int freedom = 0; freedom <= HEAT; freedom++)
     {
       g_autoptr (GArray) nodes = rw_indices_new ();

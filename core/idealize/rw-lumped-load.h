@@ -13,6 +13,8 @@ typedef struct
   RwVec3 origin;
   RwVec3 force, moment; /* What it must come to. */
   double size;          /* The sum of the forces' sizes. */
+  double tolerance;     /* The share of that which may stay missing. */
+  gboolean is_offset;   /* See rw_draft_node_seat. */
 } RwLumpedLoad;
 
 RwLumpedLoad *rw_lumped_load_new (const RwTransfer *transfer);

@@ -11,6 +11,8 @@
 #define DIAGONAL 0.7
 /* A load that changes by a smaller share stays as it is written. */
 #define UNCHANGED 1e-9
+/* Two meshes of a curved face differ by this share of its load, which is not worth making up. */
+#define FACETING 1e-4
 
 typedef struct
 {
@@ -305,6 +307,26 @@ set_entries (RwCondition *condition, GArray *entries)
     }
 }
 
+/* CalculiX presses on a curved shell's skin, and other solvers on its middle. Half of the pressure
+ * on each skin is the same load in all of them. */
+static void
+share_between_skins (Carrier *self, int index, int back)
+{
+  RwCondition *front = condition_at (self, index);
+  if (back == RW_NONE || front->kind != RW_CONDITION_PRESSURE || front->entries != NULL
+      || front->dropped)
+    return;
+  front->values[0] /= 2;
+  front->changed = TRUE;
+  g_ptr_array_add (
+      self->transfer->edit->warnings,
+      g_strdup_printf ("%s lies on curved shells, so half of it pulls on their other side",
+                       front->name));
+  RwCondition *other = rw_analysis_add_copy (self->transfer->edit->analysis, front);
+  other->group = back;
+  other->values[0] *= -1;
+}
+
 static void
 carry_face_load (Carrier *self, int index)
 {
@@ -313,6 +335,7 @@ carry_face_load (Carrier *self, int index)
   g_auto (Faces) old = list_old_faces (self, index, entries);
   if (old.faces->len == 0)
     return;
+  int back = entries->len == 0 ? self->transfer->back_twins[condition->group] : RW_NONE;
   if (self->transfer->side_twins[condition->group] != RW_NONE && entries->len == 0)
     {
       condition->group = self->transfer->side_twins[condition->group];
@@ -332,8 +355,10 @@ carry_face_load (Carrier *self, int index)
                                       rw_condition_has_force (condition->kind)
                                           ? "becomes forces on nodes"
                                           : "is dropped"));
+  load->tolerance = back != RW_NONE ? FACETING : load->tolerance;
   rw_lumped_load_settle (load);
   rw_lumped_load_emit (load, index, FALSE);
+  share_between_skins (self, index, back);
 }
 
 /* Holding a rim's whole thickness in a direction along the shell stops it from turning about the

@@ -7,6 +7,8 @@
 
 /* Samples for each element size, along a line that is laid onto the draft. */
 #define LINE_SAMPLES 6
+/* Half the thickness over the radius, from which a shell counts as curved. */
+#define CURVED 2e-3
 
 static const RwBody *
 body_of (const RwTransfer *self)
@@ -81,13 +83,37 @@ add_images (RwTransfer *self, RwImage image)
 }
 
 static RwImage
-image_of_face (const RwMesh *mesh, RwIndex cell, gboolean turned)
+turn_image (RwImage image)
 {
   static const int turn[] = { 0, 2, 1, 5, 4, 3 };
+  RwImage turned = image;
+  for (int i = 0; i < rw_cell_shapes[image.kind].n_nodes; i++)
+    turned.nodes[i] = image.nodes[turn[i]];
+  return turned;
+}
+
+static RwImage
+image_of_face (const RwMesh *mesh, RwIndex cell, gboolean turned)
+{
   RwImage image = { .kind = mesh->cells[cell].kind };
   for (int i = 0; i < mesh->cells[cell].n_nodes; i++)
-    image.nodes[i] = rw_mesh_cell_nodes (mesh, cell)[turned ? turn[i] : i];
-  return image;
+    image.nodes[i] = rw_mesh_cell_nodes (mesh, cell)[i];
+  return turned ? turn_image (image) : image;
+}
+
+static gboolean
+is_curved (const RwDraft *draft, RwIndex cell, double thickness)
+{
+  RwVec3 centre = rw_draft_centre (draft, cell),
+         normal = rw_draft_level (draft, cell, centre).normal;
+  for (int i = 0; i < 3; i++)
+    {
+      RwVec3 corner = draft->mesh->xyz[rw_mesh_cell_nodes (draft->mesh, cell)[i]];
+      if (rw_angle (normal, rw_draft_level (draft, cell, corner).normal) * thickness / 2
+          > CURVED * rw_distance (centre, corner))
+        return TRUE;
+    }
+  return FALSE;
 }
 
 /* Returns the groups of faces that have found one. */
@@ -118,6 +144,7 @@ dress_cells (RwTransfer *self, const RwDress *dresses)
               self->cell_labels[cell] = rw_label_union (groups, self->cell_labels[cell], own);
               image.label = rw_label_difference (groups, dress.faces, own);
               image.thickness = rw_ideal_section_of (self->sections, cell)->values[0];
+              image.is_curved = is_curved (self->draft, cell, image.thickness);
             }
           add_images (self, image);
         }
@@ -327,6 +354,34 @@ place_lines_and_points (RwTransfer *self)
     }
 }
 
+/* Only for a group that lies wholly on shells, and mostly on curved ones. */
+static void
+add_back_twin (RwTransfer *self, int group)
+{
+  RwGroups *groups = self->edit->groups;
+  int sides = self->side_twins[group] != RW_NONE ? self->side_twins[group] : group, n_curved = 0;
+  g_autoptr (GArray) backs = g_array_new (FALSE, FALSE, sizeof (RwImage));
+  for (guint i = 0; i < self->images->len; i++)
+    {
+      RwImage image = g_array_index (self->images, RwImage, i);
+      if (!rw_label_has (groups, image.label, sides))
+        continue;
+      if (image.thickness == 0 || rw_cell_shapes[image.kind].dimension != 2)
+        return;
+      n_curved += image.is_curved;
+      image = turn_image (image);
+      g_array_append_val (backs, image);
+    }
+  if (2 * n_curved <= (int) backs->len)
+    return;
+  g_autofree char *name = g_strconcat (rw_groups_get (groups, group)->name, "_BACK", NULL);
+  self->back_twins[group] = rw_groups_add (groups, name, RW_GROUP_SIDES, 2);
+  rw_groups_get (groups, self->back_twins[group])->hidden = TRUE;
+  for (guint i = 0; i < backs->len; i++)
+    g_array_index (backs, RwImage, i).label = rw_label_with (groups, 0, self->back_twins[group]);
+  g_array_append_vals (self->images, backs->data, backs->len);
+}
+
 void
 rw_transfer_groups (RwTransfer *transfer)
 {
@@ -336,4 +391,11 @@ rw_transfer_groups (RwTransfer *transfer)
   dress_bars (transfer, dresses);
   place_loose_nodes (transfer, dresses);
   place_lines_and_points (transfer);
+  for (guint i = 0; i < transfer->model->analysis->conditions->len; i++)
+    {
+      const RwCondition *condition = rw_analysis_condition (transfer->model->analysis, i);
+      if (condition->kind == RW_CONDITION_PRESSURE && !condition->dropped
+          && condition->entries == NULL && transfer->back_twins[condition->group] == RW_NONE)
+        add_back_twin (transfer, condition->group);
+    }
 }

@@ -178,17 +178,19 @@ rw_transfer (const RwDraft *draft, const RwIdealSections *sections, const RwMode
              RwEdit *edit, GError **error)
 {
   int n_groups = rw_groups_count (edit->groups);
-  g_autofree int *twins = g_new (int, 2 * n_groups + 1);
+  g_autofree int *twins = g_new (int, 3 * n_groups + 1);
   g_autofree RwLabel *node_labels = g_new0 (RwLabel, draft->mesh->n_nodes + 1);
   g_autofree RwLabel *cell_labels = g_new0 (RwLabel, draft->mesh->n_cells + 1);
   g_autofree RwIndex *nodes = g_new (RwIndex, draft->mesh->n_nodes + 1);
   g_autoptr (GArray) images = g_array_new (FALSE, FALSE, sizeof (RwImage));
   g_autoptr (GArray) rim_nodes = g_array_new (FALSE, FALSE, sizeof (RwRimNode));
   g_autofree guint8 *goes = rw_flag_solid_cells (model);
-  memset (twins, 0xff, 2 * sizeof (int) * n_groups);
+  memset (twins, 0xff, 3 * sizeof (int) * n_groups);
   memset (nodes, 0xff, draft->mesh->n_nodes * sizeof (RwIndex));
-  RwTransfer self = { model,       draft,       sections, edit,      twins, twins + n_groups,
-                      node_labels, cell_labels, images,   rim_nodes, nodes };
+  RwTransfer self = {
+    model,       draft,       sections, edit,      twins, twins + n_groups, twins + 2 * n_groups,
+    node_labels, cell_labels, images,   rim_nodes, nodes
+  };
   /* Closed triangles that were only a shape go too. */
   gboolean was_shape = rw_model_dimension (model) < 3;
   RW_FOREACH_CELL (model->mesh, cell)

@@ -19,8 +19,9 @@ typedef struct
   RwIndex nodes[RW_MAX_SIDE_NODES]; /* The draft's. */
   RwLabel label;
   gboolean is_element;
-  double thickness; /* Of the shell that it lies on, or 0. */
-  RwIndex cell;     /* The edit's, once it is there. */
+  double thickness;   /* Of the shell that it lies on, or 0. */
+  gboolean is_curved; /* Its skin is markedly larger or smaller than it. */
+  RwIndex cell;       /* The edit's, once it is there. */
 } RwImage;
 
 typedef struct
@@ -33,6 +34,8 @@ typedef struct
   /* By group of the model, or RW_NONE: a hidden one with the same region as sides, where a load
    * lies on face elements; and as nodes, where a support lies on faces. */
   int *side_twins, *node_twins;
+  /* The same for the other side of the shells, where a pressure lies on curved ones. */
+  int *back_twins;
 
   RwLabel *node_labels, *cell_labels; /* By item of the draft. */
   GArray *images;                     /* RwImage */

@@ -143,20 +143,23 @@ rw_walls_classify (RwWalls *walls, double ratio, double least_area)
     }
 }
 
+/* A point on a rim means the wall that it is the rim of, so the shallowest sounding near it wins.
+ */
 int
 rw_walls_pick (const RwWalls *walls, RwVec3 p)
 {
-  int face = rw_body_face (walls->body, rw_skin_nearest (walls->body->skin, p));
-  int slab = RW_NONE;
+  const RwBody *body = walls->body;
+  int triangle = rw_skin_nearest (body->skin, p), slab = RW_NONE;
   double least = INFINITY;
-  RW_FOREACH_SOUNDING (walls->slabs, face, i)
+  for (int i = 0; i < (int) walls->slabs->soundings->len; i++)
     {
       const RwSounding *sounding = rw_sounding (walls->slabs, i);
-      if (sounding->slab != RW_NONE && rw_distance (sounding->at, p) < least)
-        {
-          least = rw_distance (sounding->at, p);
-          slab = sounding->slab;
-        }
+      double distance = rw_distance (sounding->at, p);
+      if (sounding->slab == RW_NONE || distance + sounding->depth / 2 >= least
+          || (sounding->triangle != triangle && distance > sounding->depth + sqrt (sounding->area)))
+        continue;
+      least = distance + sounding->depth / 2;
+      slab = sounding->slab;
     }
   return slab != RW_NONE ? rw_slab (walls->slabs, slab)->wall : RW_NONE;
 }

@@ -52,12 +52,18 @@ static const RwParam params[] = {
   { NULL },
 };
 
+static double
+choose_fill_size (RwBox bounds, double size)
+{
+  return CLAMP (size, FINEST_FILL * rw_box_diagonal (bounds),
+                COARSEST_FILL * rw_box_diagonal (bounds));
+}
+
 RwModel *
 rw_idealize_fill_cad (RwCad *cad, double size, const RwTask *task, GError **error)
 {
-  double diagonal = rw_box_diagonal (rw_cad_bounds (cad));
   g_autoptr (RwMeshSettings) settings =
-      rw_mesh_settings_new (CLAMP (size, FINEST_FILL * diagonal, COARSEST_FILL * diagonal));
+      rw_mesh_settings_new (choose_fill_size (rw_cad_bounds (cad), size));
   settings->over_density = INFINITY;
   settings->angle = 0;
   settings->per_circle = FILL_PER_CIRCLE;
@@ -93,28 +99,29 @@ has_other_solids (const RwMesh *mesh)
   return FALSE;
 }
 
+/* Triangles that no section makes a shell may be the skin of a solid. */
 static gboolean
 is_only_shape (const RwModel *model)
 {
-  return g_strcmp0 (model->source.format, "stl") == 0
-         || g_strcmp0 (model->source.format, "obj") == 0;
+  return rw_model_dimension (model) == 2 && model->analysis->conditions->len == 0;
 }
 
 static gboolean
 prepare_all (const RwModel *model, RwModel **copy, const RwArgs *args, const RwTask *task,
              GError **error)
 {
+  char size[G_ASCII_DTOSTR_BUF_SIZE];
+  g_ascii_dtostr (size, sizeof size,
+                  choose_fill_size (rw_mesh_bounds (model->mesh), rw_args_number (args, "size")));
   const char *const split[] = { "tets", "true", "force", "true", NULL };
-  const char *const fill[] = {
-    "size",       rw_args_text (args, "size"),   "narrow", "0", "angle", "0",
-    "per-circle", G_STRINGIFY (FILL_PER_CIRCLE), NULL
-  };
+  const char *const fill[] = { "size",  size, "narrow",     "0",
+                               "angle", "0",  "per-circle", G_STRINGIFY (FILL_PER_CIRCLE),
+                               NULL };
   const char *const clean[] = { "below", rw_args_text (args, "below"), "kinds",
                                 "hole,fillet,chamfer", NULL };
   return (!has_other_solids (model->mesh)
           || prepare (model, copy, &rw_convert_operator, split, task, error))
-         && (rw_model_dimension (model) != 2 || !is_only_shape (model) || model->revision > 0
-             || prepare (model, copy, &rw_operator_mesh, fill, task, error))
+         && (!is_only_shape (model) || prepare (model, copy, &rw_operator_mesh, fill, task, error))
          && (!rw_args_has (args, "below")
              || prepare (model, copy, &rw_operator_defeature, clean, task, error));
 }

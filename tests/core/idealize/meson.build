@@ -1,0 +1,1 @@
+glib_tests += files('test-idealize.c')

@@ -1,0 +1,1 @@
+ui_sources += files('rw-ideal-cards.c', 'rw-idealize-mode.c')
