@@ -147,26 +147,31 @@ find_leaning (const RwDivision *self, int chip)
   RwVec3 p = rw_chips_centre (self->chips, chip), normal = { 0 };
   double volume = rw_chips_volume (self->chips, chip), gain = INFINITY, nearest = INFINITY;
   RW_FOREACH_VISIT (self->sheets, rw_chip (self->chips, chip)->tet, visit)
-  {
-    RwLevel level = rw_slab_level (walls->slabs, visit->slab, p);
-    int wall = rw_slab (walls->slabs, visit->slab)->wall;
-    double thickness = rw_wall (walls, wall)->thickness;
-    if (visit->distance < nearest && gain > 0)
-      {
-        nearest = visit->distance;
-        gain = LUMP_GAIN * volume / thickness;
-      }
-    /* The facets of a curved wall stray from it. */
-    if (fabs (level.height) < 2 * thickness && is_inside_wall (walls, wall, p, level.normal))
-      return (
-          Leaning){ (float) (-WALL_COST * volume / thickness),
-                    { (float) level.normal.x, (float) level.normal.y, (float) level.normal.z } };
-    if (fabs (level.height) < HALF_SLAB * fmin (level.thickness, 2 * thickness))
-      {
-        gain = 0;
-        normal = level.normal;
-      }
-  }
+    {
+      RwLevel level = rw_slab_level (walls->slabs, visit->slab, p);
+      int wall = rw_slab (walls->slabs, visit->slab)->wall;
+      double thickness = rw_wall (walls, wall)->thickness;
+      if (visit->distance < nearest && gain > 0)
+        {
+          nearest = visit->distance;
+          gain = LUMP_GAIN * volume / thickness;
+        }
+      /* The facets of a curved wall stray from it. */
+      gboolean is_flat =
+          walls->body->skin->faces[rw_slab (walls->slabs, visit->slab)->faces[0]].surface->kind
+              == RW_SURFACE_PLANE
+          && rw_wall (walls, wall)->slabs->len == 1;
+      if (fabs (level.height) < (is_flat ? HALF_SLAB * level.thickness : 2 * thickness)
+          && is_inside_wall (walls, wall, p, level.normal))
+        return (
+            Leaning){ (float) (-WALL_COST * volume / thickness),
+                      { (float) level.normal.x, (float) level.normal.y, (float) level.normal.z } };
+      if (fabs (level.height) < HALF_SLAB * fmin (level.thickness, 2 * thickness))
+        {
+          gain = 0;
+          normal = level.normal;
+        }
+    }
   return (Leaning){ (float) gain, { (float) normal.x, (float) normal.y, (float) normal.z } };
 }
 

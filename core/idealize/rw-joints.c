@@ -1,5 +1,6 @@
 #include "core/idealize/rw-joints.h"
 
+#include "core/geom/rw-simplex.h"
 #include "core/mesh/rw-partition.h"
 
 /* In thicknesses: how far from their junction two walls may touch, as in a fillet. */
@@ -18,6 +19,7 @@ typedef struct
 typedef struct
 {
   int nodes[2];
+  RwVec3 ends[2];
 } Contact;
 
 static void
@@ -42,12 +44,12 @@ static void
 add_contact (Graph *self, GArray *boxes, int side, int other)
 {
   const RwTile *tile = rw_tile (self->division, side / 3);
-  Contact contact = { { self->of_tile[side / 3], other } };
+  Contact contact = { .nodes = { self->of_tile[side / 3], other } };
   if (contact.nodes[0] <= other || other == RW_NONE)
     return;
-  RwVec3 ends[] = { rw_chips_point (self->division->chips, tile->v[side % 3]),
-                    rw_chips_point (self->division->chips, tile->v[(side + 1) % 3]) };
-  RwBox box = rw_box_around (ends, 2);
+  for (int i = 0; i < 2; i++)
+    contact.ends[i] = rw_chips_point (self->division->chips, tile->v[(side + i) % 3]);
+  RwBox box = rw_box_around (contact.ends, 2);
   g_array_append_val (self->contacts, contact);
   g_array_append_val (boxes, box);
 }
@@ -125,6 +127,12 @@ are_joined (const Graph *self, int face)
   g_autoptr (GArray) near = rw_indices_new (), reached = rw_indices_new ();
   rw_box_tree_gather (self->tree, (RwBox){ rw_sub (centre, margin), rw_add (centre, margin) },
                       near);
+  for (guint i = near->len; i-- > 0;)
+    {
+      const RwVec3 *ends = g_array_index (self->contacts, Contact, rw_index_at (near, i)).ends;
+      if (rw_distance (centre, rw_segment_closest (ends[0], ends[1], centre)) > reach)
+        g_array_remove_index_fast (near, i);
+    }
   g_array_append_val (reached, self->of_chip[chips[0]]);
   RW_FOREACH_INDEX (reached, node)
     RW_FOREACH_INDEX (near, index)

@@ -148,6 +148,12 @@ typedef struct
   int slabs[2];
   RwVec3 at;
   double gap;
+  enum
+  {
+    APART,
+    FLUSH_WITH,
+    STEPPED
+  } fit;
 } Meeting;
 
 static GArray *
@@ -162,7 +168,8 @@ find_meetings (const RwSheets *self)
         {
           Meeting meeting = { { a->slab, b->slab },
                               self->walls->body->tets[tet].centre,
-                              a->distance + b->distance };
+                              a->distance + b->distance,
+                              APART };
           int first = rw_slab (slabs, a->slab)->wall, second = rw_slab (slabs, b->slab)->wall;
           int index = rw_pair_table_find (known, first, second);
           if (index == RW_NONE)
@@ -200,32 +207,52 @@ close_in (Meeting *meeting, const RwFootprint *first, const RwFootprint *second)
   meeting->slabs[1] = footprint_visit (second, RW_NONE, q).slab;
 }
 
-/* Until the sheet is placed, a wall's shift is the height of the first wall's middle above its own.
- */
+/* The height of the middle of the wall @own above the other's, along its own normal. */
+static double
+measure_step (const RwWalls *walls, const Meeting *meeting, int own, double *cosine)
+{
+  RwLevel here = rw_slab_level (walls->slabs, meeting->slabs[own], meeting->at);
+  RwLevel there = rw_slab_level (walls->slabs, meeting->slabs[!own], meeting->at);
+  *cosine = rw_dot (here.normal, there.normal);
+  return copysign (1, *cosine) * there.height - here.height;
+}
+
 static void
-align (RwSheets *self, RwMidSheet *sheet, const Meeting *meeting, int own)
+judge_fit (const RwWalls *walls, Meeting *meeting)
+{
+  double cosine, step = fabs (measure_step (walls, meeting, 0, &cosine));
+  double first = rw_slab_level (walls->slabs, meeting->slabs[0], meeting->at).thickness;
+  double second = rw_slab_level (walls->slabs, meeting->slabs[1], meeting->at).thickness;
+  gboolean is_flush = step < FLUSH * fmin (first, second);
+  if (fabs (cosine) > cos (PARALLEL)
+          ? step < 0.499 * (first + second)
+          : fabs (cosine) > cos (FOLD) && is_flush && meeting->gap < fmin (first, second))
+    meeting->fit = is_flush ? FLUSH_WITH : STEPPED;
+}
+
+/* Adds one wall that meets the sheet with this @fit; FALSE if there is none. Until the sheet is
+ * placed, a wall's shift is the height of the first wall's middle above its own. */
+static gboolean
+align_next (RwSheets *self, RwMidSheet *sheet, const GArray *meetings, guint fit)
 {
   RwWalls *walls = self->walls;
-  int index = rw_slab (walls->slabs, meeting->slabs[!own])->wall;
-  const RwWall *host = rw_wall_of_slab (walls, meeting->slabs[own]);
-  RwWall *wall = rw_wall (walls, index);
-  RwVec3 p = meeting->at;
-  RwLevel here = rw_slab_level (walls->slabs, meeting->slabs[own], p);
-  RwLevel there = rw_slab_level (walls->slabs, meeting->slabs[!own], p);
-  double cosine = rw_dot (here.normal, there.normal);
-  double step = copysign (1, cosine) * there.height - here.height;
-  gboolean is_parallel = fabs (cosine) > cos (PARALLEL);
-  double thickness = fmin (here.thickness, there.thickness);
-  if (wall->sheet != RW_NONE
-      || !(is_parallel ? fabs (step) < 0.499 * (here.thickness + there.thickness)
-                       : fabs (cosine) > cos (FOLD) && fabs (step) < FLUSH * thickness
-                             && meeting->gap < thickness))
-    return;
-  if (cosine < 0)
-    rw_walls_turn (walls, index);
-  wall->sheet = host->sheet;
-  wall->shift = host->shift + (is_parallel ? step : 0);
-  g_array_append_val (sheet->walls, index);
+  for (guint i = 0; i < 2 * meetings->len; i++)
+    {
+      const Meeting *meeting = &g_array_index (meetings, Meeting, i / 2);
+      int own = (int) (i % 2), index = rw_slab (walls->slabs, meeting->slabs[!own])->wall;
+      const RwWall *host = rw_wall_of_slab (walls, meeting->slabs[own]);
+      RwWall *wall = rw_wall (walls, index);
+      if (meeting->fit != fit || host->sheet != (int) self->sheets->len || wall->sheet != RW_NONE)
+        continue;
+      double cosine, step = measure_step (walls, meeting, own, &cosine);
+      if (cosine < 0)
+        rw_walls_turn (walls, index);
+      wall->sheet = host->sheet;
+      wall->shift = host->shift + (fabs (cosine) > cos (PARALLEL) ? step : 0);
+      g_array_append_val (sheet->walls, index);
+      return TRUE;
+    }
+  return FALSE;
 }
 
 /* At the mean of the walls' middles by area; but inside all of them, where that can be. */
@@ -263,17 +290,13 @@ add_sheet (RwSheets *self, int seed, const GArray *meetings, GArray *const *zone
   g_autofree guint8 *in_zone = g_new0 (guint8, walls->body->n_tets + 1);
   rw_wall (walls, seed)->sheet = (int) self->sheets->len;
   g_array_append_val (sheet.walls, seed);
+  /* Round a ring of walls, not all steps may add up. The jog that is left then lies at a step. */
+  while (align_next (self, &sheet, meetings, FLUSH_WITH)
+         || align_next (self, &sheet, meetings, STEPPED))
+    ;
   RW_FOREACH_INDEX (sheet.walls, wall)
-    {
-      for (guint i = 0; i < 2 * meetings->len; i++)
-        {
-          const Meeting *meeting = &g_array_index (meetings, Meeting, i / 2);
-          if (rw_slab (walls->slabs, meeting->slabs[i % 2])->wall == wall)
-            align (self, &sheet, meeting, (int) (i % 2));
-        }
-      RW_FOREACH_INDEX (zones[wall], tet)
-        rw_indices_add_once (sheet.zone, in_zone, tet);
-    }
+    RW_FOREACH_INDEX (zones[wall], tet)
+      rw_indices_add_once (sheet.zone, in_zone, tet);
   place (walls, &sheet);
   sheet.footprint = footprint_new (walls, (const int *) sheet.walls->data, (int) sheet.walls->len);
   g_array_append_val (self->sheets, sheet);
@@ -310,11 +333,14 @@ rw_sheets_new (RwWalls *walls)
                                                           : rw_indices_new ());
     }
   g_autoptr (GArray) meetings = find_meetings (self);
-  for (guint i = 0; i < meetings->len; i++)
+  for (guint i = meetings->len; i-- > 0;)
     {
       Meeting *meeting = &g_array_index (meetings, Meeting, i);
       close_in (meeting, prints->pdata[rw_slab (walls->slabs, meeting->slabs[0])->wall],
                 prints->pdata[rw_slab (walls->slabs, meeting->slabs[1])->wall]);
+      judge_fit (walls, meeting);
+      if (meeting->fit == APART)
+        g_array_remove_index_fast (meetings, i);
     }
   for (int i = 0; i < n_walls; i++)
     if (rw_wall (walls, i)->is_thin && rw_wall (walls, i)->sheet == RW_NONE)

@@ -153,20 +153,27 @@ rw_nas_plan_cells (RwNasWriter *writer)
 }
 
 static void
-write_element (RwNasWriter *writer, RwIndex index, gint64 property)
+write_element (RwNasWriter *writer, RwIndex index, const Property *property)
 {
   RwNasPrinter *printer = &writer->printer;
   const RwCell *cell = &writer->mesh->cells[index];
   RwCellKind kind = kind_to_write (writer, index);
   const guint8 *order = rw_nas_node_order (kind);
   RwNasTraits traits = traits_of (writer, cell->label);
+  const RwCondition *section =
+      property != NULL && property->section != RW_NONE
+          ? rw_analysis_condition (writer->model->analysis, property->section)
+          : NULL;
+  /* ZOFFS leads from the nodes to the middle. */
+  if (section != NULL && section->n_values == 2)
+    traits.offset = -section->values[0] * section->values[1];
   /* Of the lines that can keep a property, only a rod needs no orientation. */
   const RwNasElement *element = kind == RW_CELL_LINE2 && traits.property != 0
                                     ? rw_nas_element_named (rw_span ("CROD"))
                                     : rw_nas_element_for (cell->type, kind);
   rw_nas_begin (printer, element->name, cell->number);
   if (element->has_property)
-    rw_nas_put_integer (printer, property != 0 ? property : traits.property);
+    rw_nas_put_integer (printer, property != NULL ? property->id : traits.property);
   for (int i = 0; i < rw_cell_shapes[kind].n_nodes; i++)
     rw_nas_put_node (writer,
                      rw_mesh_cell_nodes (writer->mesh, index)[order != NULL ? order[i] : i]);
@@ -253,9 +260,9 @@ rw_nas_write_new_mesh (RwNasWriter *writer)
           announced[property] = TRUE;
         }
       if (property != RW_NONE || (writer->is_element[cell] && cell >= writer->deck->n_cells))
-        write_element (
-            writer, cell,
-            property != RW_NONE ? g_array_index (writer->properties, Property, property).id : 0);
+        write_element (writer, cell,
+                       property != RW_NONE ? &g_array_index (writer->properties, Property, property)
+                                           : NULL);
     }
   write_properties (writer);
 }
