@@ -193,7 +193,30 @@ find_extent (const Section *self, const RwBar *bar, double extent[2])
     }
 }
 
-/* A free end is where the material stops, on the mean. NAN where it goes on, or sideways. */
+/* Whether something is attached to the triangle that needs a face, and not just a node. */
+static gboolean
+needs_face (const RwBody *body, int triangle)
+{
+  static const guint kinds = 1U << RW_CONDITION_COUPLING | 1U << RW_CONDITION_RIGID_BODY
+                             | 1U << RW_CONDITION_CONTACT | 1U << RW_CONDITION_TIE
+                             | 1U << RW_CONDITION_FLUX | 1U << RW_CONDITION_FILM
+                             | 1U << RW_CONDITION_RADIATION;
+  const RwAnalysis *analysis = body->model->analysis;
+  RwDress dress = rw_body_dress (body, body->dress_of[triangle]);
+  for (guint i = 0; i < 2 * analysis->conditions->len; i++)
+    {
+      const RwCondition *condition = rw_analysis_condition (analysis, i / 2);
+      int group = i % 2 ? condition->other_group : condition->group;
+      if ((kinds >> condition->kind & 1) && !condition->dropped && group != RW_NONE
+          && (rw_label_has (body->groups, dress.faces, group)
+              || rw_label_has (body->groups, dress.nodes, group)))
+        return TRUE;
+    }
+  return FALSE;
+}
+
+/* A free end is where the material stops, on the mean. NAN where it goes on, or sideways, or is
+ * attached. */
 static double
 find_free_end (const Section *self, const RwBar *bar, RwVec3 direction, double extent)
 {
@@ -206,7 +229,8 @@ find_free_end (const Section *self, const RwBar *bar, RwVec3 direction, double e
       int hit = rw_body_exit (self->body, from, direction, &distance);
       distance += rw_dot (rw_sub (from, self->origin), direction);
       distance = hit == RW_NONE || distance < extent ? extent : distance;
-      if (distance > extent + STUB * bar->breadth)
+      if (distance > extent + STUB * bar->breadth
+          || (hit != RW_NONE && needs_face (self->body, hit)))
         return NAN;
       sum += distance;
     }
@@ -354,9 +378,9 @@ holds_thin_wall (const RwWalls *walls, const RwBar *bar, const GArray *faces)
 {
   RW_FOREACH_INDEX (faces, face)
     RW_FOREACH_SOUNDING (walls->slabs, face, i)
-  if (rw_slab_is_thin (walls, rw_sounding (walls->slabs, i)->slab)
-      && rw_bar_has_point (bar, rw_sounding (walls->slabs, i)->at))
-    return TRUE;
+      if (rw_slab_is_thin (walls, rw_sounding (walls->slabs, i)->slab)
+          && rw_bar_has_point (bar, rw_sounding (walls->slabs, i)->at))
+        return TRUE;
   return FALSE;
 }
 

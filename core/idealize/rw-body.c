@@ -160,6 +160,7 @@ rw_body_new (const RwModel *model, RwGroups *groups, GError **error)
   RwBody *body = g_new0 (RwBody, 1);
   g_autoptr (RwDomains) domains = rw_domains_new (model->mesh, groups);
   body->model = model;
+  body->groups = groups;
   body->shapes = rw_shapes_new (model, NULL, 0);
   body->skin = rw_skin_map_new (model, body->shapes);
   collect_tets (body, domains);

@@ -25,6 +25,7 @@ typedef struct
 typedef struct
 {
   const RwModel *model;
+  const RwGroups *groups; /* With the labels of its dresses. */
   RwShapes *shapes;
   RwSkinMap *skin;
   int n_tets;
@@ -38,7 +39,7 @@ typedef struct
 /* The corners of each face of a tetrahedron, turning outward. */
 extern const int rw_tet_faces[4][3];
 
-/* Borrows @model, whose solids must all be tetrahedra. Labels are added to @groups. */
+/* Borrows @model, whose solids must all be tetrahedra, and @groups, to which labels are added. */
 RwBody *rw_body_new (const RwModel *model, RwGroups *groups, GError **error);
 void rw_body_free (RwBody *body);
 

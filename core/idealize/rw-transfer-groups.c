@@ -116,6 +116,25 @@ is_curved (const RwDraft *draft, RwIndex cell, double thickness)
   return FALSE;
 }
 
+/* A shell is its own face element, and has only marks on its sides. */
+static void
+dress_side (RwTransfer *self, RwIndex cell, int side, RwLabel label)
+{
+  RwGroups *groups = self->edit->groups;
+  gboolean is_sheet = rw_draft_piece (self->draft, cell)->kind == RW_PIECE_SHEET;
+  RwImage image = image_of_face (self->draft->mesh, cell, is_sheet && side == 0);
+  image.label = label;
+  if (is_sheet)
+    {
+      RwLabel own = rw_label_of_kind (groups, label, RW_GROUP_CELLS);
+      self->cell_labels[cell] = rw_label_union (groups, self->cell_labels[cell], own);
+      image.label = rw_label_difference (groups, label, own);
+      image.thickness = rw_ideal_section_of (self->sections, cell)->values[0];
+      image.is_curved = is_curved (self->draft, cell, image.thickness);
+    }
+  add_images (self, image);
+}
+
 /* Returns the groups of faces that have found one. */
 static RwLabel
 dress_cells (RwTransfer *self, const RwDress *dresses)
@@ -133,20 +152,11 @@ dress_cells (RwTransfer *self, const RwDress *dresses)
       for (int side = 0; side < (is_sheet ? 2 : piece->kind == RW_PIECE_SKIN); side++)
         {
           RwDress dress = dresses[piece->dresses[side]];
-          RwImage image = image_of_face (mesh, cell, is_sheet && side == 0);
           join (self, nodes, mesh->cells[cell].n_nodes, dress.nodes);
           if (dress.faces == 0)
             continue;
-          found = rw_label_union (groups, found, image.label = dress.faces);
-          if (is_sheet)
-            {
-              RwLabel own = rw_label_of_kind (groups, dress.faces, RW_GROUP_CELLS);
-              self->cell_labels[cell] = rw_label_union (groups, self->cell_labels[cell], own);
-              image.label = rw_label_difference (groups, dress.faces, own);
-              image.thickness = rw_ideal_section_of (self->sections, cell)->values[0];
-              image.is_curved = is_curved (self->draft, cell, image.thickness);
-            }
-          add_images (self, image);
+          found = rw_label_union (groups, found, dress.faces);
+          dress_side (self, cell, side, dress.faces);
         }
     }
   return found;
@@ -198,6 +208,37 @@ dress_rims (RwTransfer *self, const RwDress *dresses, RwLabel has_faces)
         edge.label = rw_label_difference (self->edit->groups, dress.faces, has_faces);
         add_images (self, edge);
       }
+}
+
+/* Faces that have vanished, such as a fillet's, leave their groups to the shells nearest to them.
+ */
+static void
+place_lost_faces (RwTransfer *self, const RwDress *dresses, RwLabel found)
+{
+  const RwBody *body = body_of (self);
+  const RwMesh *mesh = self->draft->mesh;
+  RwGroups *groups = self->edit->groups;
+  g_autofree RwLabel *labels = g_new0 (RwLabel, 2 * (gsize) mesh->n_cells + 1);
+  for (guint i = 0; i < self->images->len; i++)
+    found = rw_label_union (groups, found, g_array_index (self->images, RwImage, i).label);
+  for (int i = 0; i < (int) self->draft->division->sheets->walls->slabs->soundings->len; i++)
+    {
+      const RwSounding *sounding = rw_sounding (self->draft->division->sheets->walls->slabs, i);
+      RwLabel lost =
+          rw_label_difference (groups, dresses[body->dress_of[sounding->triangle]].faces, found);
+      RwIndex cell = lost != 0
+                         ? rw_draft_locate (self->draft, sounding->at, RW_MATERIAL_PIECES, NULL)
+                         : RW_NONE;
+      if (cell == RW_NONE || rw_draft_piece (self->draft, cell)->kind != RW_PIECE_SHEET)
+        continue;
+      RwVec3 normal =
+          rw_draft_level (self->draft, cell, rw_draft_centre (self->draft, cell)).normal;
+      RwLabel *label = &labels[2 * cell + (rw_dot (sounding->inward, normal) < 0)];
+      *label = rw_label_union (groups, *label, lost);
+    }
+  for (int i = 0; i < 2 * mesh->n_cells; i++)
+    if (labels[i] != 0)
+      dress_side (self, i / 2, i % 2, labels[i]);
 }
 
 static int
@@ -387,7 +428,9 @@ rw_transfer_groups (RwTransfer *transfer)
 {
   add_twins (transfer);
   g_autofree RwDress *dresses = complete_dresses (transfer);
-  dress_rims (transfer, dresses, dress_cells (transfer, dresses));
+  RwLabel found = dress_cells (transfer, dresses);
+  dress_rims (transfer, dresses, found);
+  place_lost_faces (transfer, dresses, found);
   dress_bars (transfer, dresses);
   place_loose_nodes (transfer, dresses);
   place_lines_and_points (transfer);
