@@ -1,5 +1,7 @@
 render_sources = files(
+  'rw-brush.c',
   'rw-camera.c',
+  'rw-canvas.c',
   'rw-colour.c',
   'rw-detail-signs.c',
   'rw-drawing.c',
@@ -15,6 +17,7 @@ render_sources = files(
   'rw-opening.c',
   'rw-patch.c',
   'rw-pick.c',
+  'rw-piece.c',
   'rw-placement.c',
   'rw-program.c',
   'rw-renderer.c',
@@ -25,6 +28,7 @@ render_sources = files(
   'rw-snap-sign.c',
   'rw-snap.c',
   'rw-tint.c',
+  'rw-trail.c',
   'rw-warp.c',
 )
 

@@ -6,9 +6,12 @@ RwDrawing *
 rw_drawing_new (RwVec3 origin, RwDepth depth)
 {
   RwDrawing *drawing = g_atomic_rc_box_new (RwDrawing);
-  *drawing = (RwDrawing){ origin, depth, g_array_new (FALSE, FALSE, sizeof (RwFaceVertex)),
+  *drawing = (RwDrawing){ origin,
+                          depth,
+                          g_array_new (FALSE, FALSE, sizeof (RwFaceVertex)),
                           g_array_new (FALSE, FALSE, sizeof (guint32)),
-                          g_array_new (FALSE, FALSE, sizeof (RwLineVertex)) };
+                          g_array_new (FALSE, FALSE, sizeof (RwLineVertex)),
+                          NULL };
   return drawing;
 }
 
@@ -25,12 +28,21 @@ drawing_clear (gpointer data)
   g_array_unref (drawing->face_vertices);
   g_array_unref (drawing->triangles);
   g_array_unref (drawing->line_vertices);
+  g_clear_pointer (&drawing->parts, g_ptr_array_unref);
 }
 
 void
 rw_drawing_unref (RwDrawing *drawing)
 {
   g_atomic_rc_box_release_full (drawing, drawing_clear);
+}
+
+void
+rw_drawing_add_part (RwDrawing *drawing, RwDrawing *part)
+{
+  if (drawing->parts == NULL)
+    drawing->parts = g_ptr_array_new_with_free_func ((GDestroyNotify) rw_drawing_unref);
+  g_ptr_array_add (drawing->parts, rw_drawing_ref (part));
 }
 
 static void

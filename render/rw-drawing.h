@@ -38,6 +38,7 @@ typedef struct
   GArray *face_vertices; /* RwFaceVertex */
   GArray *triangles;     /* guint32, in threes. */
   GArray *line_vertices; /* RwLineVertex, in pairs. */
+  GPtrArray *parts;      /* RwDrawing, of the same origin and depth: drawn in its place. Or NULL. */
 } RwDrawing;
 
 /* A corner of a face, or an end of a line. */
@@ -51,6 +52,9 @@ typedef struct
 RwDrawing *rw_drawing_new (RwVec3 origin, RwDepth depth);
 RwDrawing *rw_drawing_ref (RwDrawing *drawing);
 void rw_drawing_unref (RwDrawing *drawing);
+
+/* Shares @part, which then goes to the GPU once for all the drawings that hold it. */
+void rw_drawing_add_part (RwDrawing *drawing, RwDrawing *part);
 
 void rw_drawing_add_triangle (RwDrawing *drawing, RwVec3 a, RwVec3 b, RwVec3 c, RwColour colour);
 

@@ -6,7 +6,7 @@
 
 typedef struct
 {
-  int n_corners;
+  int n_corners, n_nodes;
   guint8 local[RW_MAX_SIDE_NODES];
 } SideCorners;
 
@@ -27,8 +27,12 @@ fill_side_table (SideTable table)
 {
   for (RwCellKind kind = 0; kind < RW_N_CELL_KINDS; kind++)
     for (int side = 0; side < rw_cell_shapes[kind].n_sides; side++)
-      table[kind][side].n_corners =
-          rw_cell_shapes[rw_cell_side (kind, side, table[kind][side].local)].n_corners;
+      {
+        SideCorners *own = &table[kind][side];
+        const RwCellShape *shape = &rw_cell_shapes[rw_cell_side (kind, side, own->local)];
+        own->n_corners = shape->n_corners;
+        own->n_nodes = shape->n_nodes;
+      }
 }
 
 static inline int
@@ -50,13 +54,13 @@ scramble (guint64 value)
 /* Each side toggles its hash at its corners. A side between two drawn solids does so twice, which
  * leaves zero at every buried node; that spares a search for the neighbours of nearly all sides. */
 static guint64 *
-toggle_sides (const RwMesh *mesh, const guint8 *drawn, SideTable table)
+toggle_sides (const RwMesh *mesh, const GArray *solids, SideTable table)
 {
   guint64 *unmatched = g_new0 (guint64, mesh->n_nodes + 1);
-  for (RwIndex cell = 0; cell < mesh->n_cells; cell++)
+  RW_FOREACH_INDEX (solids, cell)
     {
       const RwCellShape *shape = rw_mesh_cell_shape (mesh, cell);
-      for (int side = 0; drawn[cell] && shape->dimension == 3 && side < shape->n_sides; side++)
+      for (int side = 0; side < shape->n_sides; side++)
         {
           RwIndex corners[4];
           int n = side_corners (rw_mesh_cell_nodes (mesh, cell),
@@ -82,19 +86,29 @@ add_if_exposed (GArray *faces, const RwMesh *mesh, const guint8 *drawn, RwExpose
     g_array_append_val (faces, face);
 }
 
+static gboolean
+has_wanted_node (const RwIndex *cell_nodes, const SideCorners *side, const guint8 *wanted)
+{
+  for (int i = 0; i < side->n_nodes; i++)
+    if (wanted[cell_nodes[side->local[i]]])
+      return TRUE;
+  return FALSE;
+}
+
 GArray *
-rw_find_exposed_sides (const RwMesh *mesh, const guint8 *drawn)
+rw_find_exposed_sides (const RwMesh *mesh, const GArray *solids, const guint8 *drawn,
+                       const guint8 *wanted)
 {
   SideTable table;
   fill_side_table (table);
-  g_autofree guint64 *unmatched = toggle_sides (mesh, drawn, table);
+  g_autofree guint64 *unmatched = toggle_sides (mesh, solids, table);
 
   GArray *faces = g_array_new (FALSE, FALSE, sizeof (RwExposedFace));
-  for (RwIndex cell = 0; cell < mesh->n_cells; cell++)
+  RW_FOREACH_INDEX (solids, cell)
     {
       const RwCellShape *shape = rw_mesh_cell_shape (mesh, cell);
       const RwIndex *nodes = rw_mesh_cell_nodes (mesh, cell);
-      for (int side = 0; drawn[cell] && shape->dimension == 3 && side < shape->n_sides; side++)
+      for (int side = 0; side < shape->n_sides; side++)
         {
           const SideCorners *local = &table[mesh->cells[cell].kind][side];
           int n_open = 0;
@@ -102,7 +116,7 @@ rw_find_exposed_sides (const RwMesh *mesh, const guint8 *drawn)
             n_open++;
           RwIndex corners[4];
           int n = n_open == local->n_corners ? side_corners (nodes, local, corners) : 0;
-          if (n >= 3)
+          if (n >= 3 && has_wanted_node (nodes, local, wanted))
             add_if_exposed (faces, mesh, drawn, (RwExposedFace){ cell, (gint8) side, FALSE },
                             corners, n);
         }

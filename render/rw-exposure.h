@@ -11,8 +11,11 @@ typedef struct
   gboolean interior; /* A solid that is not drawn lies against it. */
 } RwExposedFace;
 
-/* RwExposedFace for the solids of @drawn, which has a flag for each cell. */
-GArray *rw_find_exposed_sides (const RwMesh *mesh, const guint8 *drawn);
+/* RwExposedFace: the sides of @solids (RwIndex) that have a node in @wanted and lie against no
+ * other of @drawn. These two have a flag for each node and cell. @solids are those of @drawn that
+ * have a wanted node. */
+GArray *rw_find_exposed_sides (const RwMesh *mesh, const GArray *solids, const guint8 *drawn,
+                               const guint8 *wanted);
 
 RwCellKind rw_exposed_face_nodes (const RwMesh *mesh, const RwExposedFace *face,
                                   RwIndex nodes[RW_MAX_SIDE_NODES]);

@@ -9,7 +9,9 @@ typedef struct
 {
   const RwScene *scene;
   RwRay ray;
-  RwFacePlace place; /* Of the last facet that was tried. */
+  const RwPiece *piece; /* The last that was tried, and its facet and place. */
+  const RwDrawnFacet *facet;
+  RwFacePlace place;
 } Cast;
 
 /* Möller and Trumbore's test. */
@@ -34,8 +36,9 @@ static double
 cast_at_facet (int item, gpointer data)
 {
   Cast *cast = data;
-  const RwDrawnFacet *facet = &g_array_index (cast->scene->facets, RwDrawnFacet, item);
-  RwFacePatch patch = rw_scene_patch (cast->scene, facet);
+  const RwDrawnFacet *facet = cast->facet =
+      &g_array_index (cast->piece->facets, RwDrawnFacet, item);
+  RwFacePatch patch = rw_piece_patch (cast->piece, facet);
   RwPatchGrid grid;
   rw_patch_grid (patch.kind, facet->divisions, &grid);
 
@@ -59,17 +62,26 @@ cast_at_facet (int item, gpointer data)
   return nearest;
 }
 
+static double
+cast_at_piece (int item, gpointer data)
+{
+  Cast *cast = data;
+  cast->piece = cast->scene->pieces->pdata[item];
+  int facet = rw_box_tree_cast (cast->piece->tree, cast->ray.origin, cast->ray.direction,
+                                cast_at_facet, cast);
+  return facet >= 0 ? cast_at_facet (facet, cast) : INFINITY;
+}
+
 gboolean
 rw_scene_pick (const RwScene *scene, RwRay ray, RwHit *hit)
 {
   Cast cast = { .scene = scene, .ray = ray };
-  int item = rw_box_tree_cast (scene->tree, ray.origin, ray.direction, cast_at_facet, &cast);
-  if (item < 0)
+  int item = rw_box_tree_cast (scene->tree, ray.origin, ray.direction, cast_at_piece, &cast);
+  if (item < 0 || isinf (cast_at_piece (item, &cast)))
     return FALSE;
-  cast_at_facet (item, &cast);
 
-  const RwDrawnFacet *facet = &g_array_index (scene->facets, RwDrawnFacet, item);
-  hit->patch = rw_scene_patch (scene, facet);
+  const RwDrawnFacet *facet = cast.facet;
+  hit->patch = rw_piece_patch (cast.piece, facet);
   hit->element = facet->element;
   hit->group = facet->group;
   hit->shape = facet->shape;

@@ -13,12 +13,14 @@ typedef struct
   RwDrawing *drawing;
   GLuint face_array, line_array;
   GLuint face_buffer, triangle_buffer, line_buffer;
+  guint64 last_frame;
 } Upload;
 
 struct RwRenderer
 {
   GLuint face_program, line_program;
-  Upload uploads[RW_N_LAYERS];
+  GHashTable *uploads; /* Upload, by drawing: those of the last frame. */
+  guint64 n_frames;
 };
 
 typedef struct
@@ -59,6 +61,41 @@ create_array (GLuint *array, GLuint *buffer, const Attribute *attributes, GLuint
     }
 }
 
+static void
+fill_buffer (GLenum target, GLuint buffer, GArray *items)
+{
+  glBindBuffer (target, buffer);
+  glBufferData (target, (GLsizeiptr) items->len * g_array_get_element_size (items), items->data,
+                GL_STATIC_DRAW);
+}
+
+static Upload *
+upload_new (RwDrawing *drawing)
+{
+  Upload *upload = g_new0 (Upload, 1);
+  upload->drawing = rw_drawing_ref (drawing);
+  create_array (&upload->line_array, &upload->line_buffer, line_attributes,
+                G_N_ELEMENTS (line_attributes), sizeof (RwLineVertex));
+  create_array (&upload->face_array, &upload->face_buffer, face_attributes,
+                G_N_ELEMENTS (face_attributes), sizeof (RwFaceVertex));
+  glGenBuffers (1, &upload->triangle_buffer);
+  fill_buffer (GL_ARRAY_BUFFER, upload->face_buffer, drawing->face_vertices);
+  fill_buffer (GL_ELEMENT_ARRAY_BUFFER, upload->triangle_buffer, drawing->triangles);
+  fill_buffer (GL_ARRAY_BUFFER, upload->line_buffer, drawing->line_vertices);
+  return upload;
+}
+
+static void
+upload_free (gpointer data)
+{
+  Upload *upload = data;
+  rw_drawing_unref (upload->drawing);
+  glDeleteVertexArrays (2, (GLuint[]){ upload->face_array, upload->line_array });
+  glDeleteBuffers (3,
+                   (GLuint[]){ upload->face_buffer, upload->triangle_buffer, upload->line_buffer });
+  g_free (upload);
+}
+
 RwRenderer *
 rw_renderer_new (GError **error)
 {
@@ -73,54 +110,43 @@ rw_renderer_new (GError **error)
   RwRenderer *renderer = g_new0 (RwRenderer, 1);
   renderer->face_program = face_program;
   renderer->line_program = line_program;
-  for (Upload *upload = renderer->uploads; upload < renderer->uploads + RW_N_LAYERS; upload++)
-    {
-      create_array (&upload->line_array, &upload->line_buffer, line_attributes,
-                    G_N_ELEMENTS (line_attributes), sizeof (RwLineVertex));
-      create_array (&upload->face_array, &upload->face_buffer, face_attributes,
-                    G_N_ELEMENTS (face_attributes), sizeof (RwFaceVertex));
-      glGenBuffers (1, &upload->triangle_buffer);
-    }
-  glBindVertexArray (0);
+  renderer->uploads = g_hash_table_new_full (NULL, NULL, NULL, upload_free);
   return renderer;
 }
 
 void
 rw_renderer_free (RwRenderer *renderer)
 {
-  for (Upload *upload = renderer->uploads; upload < renderer->uploads + RW_N_LAYERS; upload++)
-    {
-      g_clear_pointer (&upload->drawing, rw_drawing_unref);
-      glDeleteVertexArrays (2, (GLuint[]){ upload->face_array, upload->line_array });
-      glDeleteBuffers (
-          3, (GLuint[]){ upload->face_buffer, upload->triangle_buffer, upload->line_buffer });
-    }
+  g_hash_table_unref (renderer->uploads);
   glDeleteProgram (renderer->face_program);
   glDeleteProgram (renderer->line_program);
   g_free (renderer);
 }
 
-static void
-fill_buffer (GLenum target, GLuint buffer, GArray *items)
+/* Upload: of the drawing, or of each of its parts. */
+static GPtrArray *
+upload_drawing (RwRenderer *renderer, RwDrawing *drawing)
 {
-  glBindBuffer (target, buffer);
-  glBufferData (target, (GLsizeiptr) items->len * g_array_get_element_size (items), items->data,
-                GL_STATIC_DRAW);
+  GPtrArray *uploads = g_ptr_array_new ();
+  for (guint i = 0; i < (drawing->parts != NULL ? drawing->parts->len : 1); i++)
+    {
+      RwDrawing *part = drawing->parts != NULL ? drawing->parts->pdata[i] : drawing;
+      Upload *upload = g_hash_table_lookup (renderer->uploads, part);
+      if (upload == NULL)
+        {
+          upload = upload_new (part);
+          g_hash_table_insert (renderer->uploads, part, upload);
+        }
+      upload->last_frame = renderer->n_frames;
+      g_ptr_array_add (uploads, upload);
+    }
+  return uploads;
 }
 
-static void
-upload_drawing (Upload *upload, RwDrawing *drawing)
+static gboolean
+is_stale (gpointer drawing G_GNUC_UNUSED, gpointer upload, gpointer renderer)
 {
-  if (upload->drawing == drawing)
-    return;
-  g_clear_pointer (&upload->drawing, rw_drawing_unref);
-  if (drawing == NULL)
-    return;
-  upload->drawing = rw_drawing_ref (drawing);
-  glBindVertexArray (upload->face_array);
-  fill_buffer (GL_ARRAY_BUFFER, upload->face_buffer, drawing->face_vertices);
-  fill_buffer (GL_ELEMENT_ARRAY_BUFFER, upload->triangle_buffer, drawing->triangles);
-  fill_buffer (GL_ARRAY_BUFFER, upload->line_buffer, drawing->line_vertices);
+  return ((Upload *) upload)->last_frame != ((RwRenderer *) renderer)->n_frames;
 }
 
 /* From a drawing's coordinates to the camera's, in pixels. The shift is worked out in double
@@ -161,10 +187,9 @@ use_program (GLuint program, const RwFrame *frame, const RwDrawing *drawing, flo
 }
 
 static void
-draw_pass (const RwRenderer *renderer, const RwFrame *frame, const Upload *upload,
-           GLenum depth_test, float opacity)
+draw_pass (const RwRenderer *renderer, const RwFrame *frame, const RwDrawing *drawing,
+           const GPtrArray *uploads, GLenum depth_test, float opacity)
 {
-  const RwDrawing *drawing = upload->drawing;
   gboolean solid = drawing->depth == RW_DEPTH_SOLID;
   glDepthFunc (depth_test);
 
@@ -172,13 +197,26 @@ draw_pass (const RwRenderer *renderer, const RwFrame *frame, const Upload *uploa
   glDepthMask (solid);
   glPolygonOffset (solid ? 1.5F : 0, solid ? 4 : 0);
   use_program (renderer->face_program, frame, drawing, opacity);
-  glBindVertexArray (upload->face_array);
-  glDrawElements (GL_TRIANGLES, (GLsizei) drawing->triangles->len, GL_UNSIGNED_INT, NULL);
+  for (guint i = 0; i < uploads->len; i++)
+    {
+      const Upload *upload = uploads->pdata[i];
+      if (upload->drawing->triangles->len == 0)
+        continue;
+      glBindVertexArray (upload->face_array);
+      glDrawElements (GL_TRIANGLES, (GLsizei) upload->drawing->triangles->len, GL_UNSIGNED_INT,
+                      NULL);
+    }
 
   glDepthMask (GL_FALSE);
   use_program (renderer->line_program, frame, drawing, opacity);
-  glBindVertexArray (upload->line_array);
-  glDrawArrays (GL_LINES, 0, (GLsizei) drawing->line_vertices->len);
+  for (guint i = 0; i < uploads->len; i++)
+    {
+      const Upload *upload = uploads->pdata[i];
+      if (upload->drawing->line_vertices->len == 0)
+        continue;
+      glBindVertexArray (upload->line_array);
+      glDrawArrays (GL_LINES, 0, (GLsizei) upload->drawing->line_vertices->len);
+    }
 }
 
 void
@@ -195,20 +233,22 @@ rw_renderer_draw (RwRenderer *renderer, const RwFrame *frame)
   glEnable (GL_BLEND);
   glBlendFuncSeparate (GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
 
+  renderer->n_frames++;
   for (RwLayer layer = 0; layer < RW_N_LAYERS; layer++)
     {
-      Upload *upload = &renderer->uploads[layer];
-      upload_drawing (upload, frame->layers[layer]);
-      if (upload->drawing == NULL)
+      RwDrawing *drawing = frame->layers[layer];
+      if (drawing == NULL)
         continue;
-      if (upload->drawing->depth == RW_DEPTH_THROUGH)
-        draw_pass (renderer, frame, upload, GL_GREATER,
+      g_autoptr (GPtrArray) uploads = upload_drawing (renderer, drawing);
+      if (drawing->depth == RW_DEPTH_THROUGH)
+        draw_pass (renderer, frame, drawing, uploads, GL_GREATER,
                    layer == RW_LAYER_LOADS ? HIDDEN_SIGN_OPACITY : HIDDEN_OPACITY);
-      draw_pass (renderer, frame, upload,
-                 upload->drawing->depth == RW_DEPTH_ON_TOP ? GL_ALWAYS : GL_LEQUAL, 1);
+      draw_pass (renderer, frame, drawing, uploads,
+                 drawing->depth == RW_DEPTH_ON_TOP ? GL_ALWAYS : GL_LEQUAL, 1);
     }
   glDepthMask (GL_TRUE);
   glBindVertexArray (0);
+  g_hash_table_foreach_remove (renderer->uploads, is_stale, renderer);
 }
 
 static void

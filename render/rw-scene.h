@@ -3,22 +3,7 @@
 /* A model as one look shows it, ready to draw and to pick. A scene shares nothing that an
  * edit alters, so it stays good while the model changes. */
 
-#include "core/geom/rw-box-tree.h"
-#include "render/rw-drawing.h"
-#include "render/rw-look.h"
-#include "render/rw-patch.h"
-#include "render/rw-tint.h"
-
-typedef struct
-{
-  guint32 first_point;
-  RwNumber element; /* The one that it belongs to; 0 for a mark. */
-  int group;        /* The one that colours it, or RW_NONE. */
-  int shape;        /* Its patch in the tint's shapes, or RW_NONE. */
-  guint8 kind;      /* RwCellKind */
-  guint8 divisions;
-  guint8 on_section;
-} RwDrawnFacet;
+#include "render/rw-canvas.h"
 
 typedef struct
 {
@@ -36,15 +21,19 @@ typedef struct
   RwDrawing *signs; /* Of conditions. */
   guint seen_signs; /* A bit for each RwSign among them. */
 
-  GArray *facets; /* RwDrawnFacet */
-  GArray *points; /* RwVec3: the facets' nodes. */
-  RwBoxTree *tree;
+  RwCanvas *canvas;
+  const GPtrArray *pieces; /* RwPiece: their drawings are the parts of `drawing`. */
+  RwBoxTree *tree;         /* Over the pieces. */
 } RwScene;
 
 RwScene *rw_scene_new (const RwModel *model, const RwLook *look);
+
+/* The same, but it shares with @former, which may be NULL, all that the edits between the two leave
+ * alone. @model has the edits of @history applied, and then @preview unless that is NULL. */
+RwScene *rw_scene_follow (const RwScene *former, const RwModel *model, const RwHistory *history,
+                          const RwEdit *preview, const RwLook *look);
+
 RwScene *rw_scene_ref (RwScene *scene);
 void rw_scene_unref (RwScene *scene);
-
-RwFacePatch rw_scene_patch (const RwScene *scene, const RwDrawnFacet *facet);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwScene, rw_scene_unref)

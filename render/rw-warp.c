@@ -21,11 +21,18 @@ typedef struct
   double weights[3];
 } Tie;
 
+/* What may move of one piece. */
+typedef struct
+{
+  const RwPiece *piece;
+  GArray *facets; /* Facet */
+  GArray *ties;   /* Tie: of the vertices of lines. */
+} Part;
+
 struct RwWarp
 {
   RwScene *scene;
-  GArray *facets; /* Facet: those that may move. */
-  GArray *ties;   /* Tie: of the vertices of lines. */
+  GArray *parts; /* Part, by piece. */
 };
 
 typedef struct
@@ -33,6 +40,7 @@ typedef struct
   const RwScene *scene;
   GHashTable *table;
   const RwVec3 *places;
+  const RwPiece *piece;
   RwVec3 p;
   double distance;
   Tie tie;
@@ -46,28 +54,27 @@ find_place (const Search *search, const RwVec3 *p)
 }
 
 static const RwVec3 *
-points_of (const RwScene *scene, const RwDrawnFacet *facet)
+points_of (const RwPiece *piece, const RwDrawnFacet *facet)
 {
-  return &g_array_index (scene->points, RwVec3, facet->first_point);
+  return &g_array_index (piece->points, RwVec3, facet->first_point);
 }
 
-/* A scene draws the grid of each facet in turn. */
 static void
-find_facets (RwWarp *warp, const Search *search)
+find_facets (Part *part, const Search *search)
 {
   guint n_vertices = 0;
-  for (guint i = 0; i < warp->scene->facets->len; i++)
+  for (guint i = 0; i < part->piece->facets->len; i++)
     {
-      Facet facet = { .drawn = &g_array_index (warp->scene->facets, RwDrawnFacet, i),
+      Facet facet = { .drawn = &g_array_index (part->piece->facets, RwDrawnFacet, i),
                       .first_vertex = n_vertices };
       gboolean moves = FALSE;
       for (int j = 0; j < rw_cell_shapes[facet.drawn->kind].n_corners; j++)
         {
-          facet.places[j] = find_place (search, points_of (warp->scene, facet.drawn) + j);
+          facet.places[j] = find_place (search, points_of (part->piece, facet.drawn) + j);
           moves |= facet.places[j] != RW_NONE;
         }
       if (moves)
-        g_array_append_val (warp->facets, facet);
+        g_array_append_val (part->facets, facet);
       RwPatchGrid grid;
       rw_patch_grid (facet.drawn->kind, facet.drawn->divisions, &grid);
       n_vertices += grid.n_places;
@@ -78,8 +85,8 @@ static double
 try_facet (int item, gpointer data)
 {
   Search *search = data;
-  const RwDrawnFacet *facet = &g_array_index (search->scene->facets, RwDrawnFacet, item);
-  const RwVec3 *points = points_of (search->scene, facet);
+  const RwDrawnFacet *facet = &g_array_index (search->piece->facets, RwDrawnFacet, item);
+  const RwVec3 *points = points_of (search->piece, facet);
   double least = INFINITY;
   for (int i = 2; i < rw_cell_shapes[facet->kind].n_corners; i++)
     {
@@ -99,21 +106,38 @@ try_facet (int item, gpointer data)
   return least;
 }
 
-static void
-tie_lines (RwWarp *warp, Search *search)
+static double
+try_piece (int item, gpointer data)
 {
-  const RwDrawing *drawing = warp->scene->drawing;
+  Search *search = data;
+  search->piece = search->scene->pieces->pdata[item];
+  int facet = rw_box_tree_nearest (search->piece->tree, search->p, try_facet, search);
+  return facet >= 0 ? try_facet (facet, search) : INFINITY;
+}
+
+static void
+tie_lines (Part *part, Search *search)
+{
+  const RwDrawing *drawing = part->piece->drawing;
   for (guint i = 0; i < drawing->line_vertices->len; i++)
     {
       const float *p = g_array_index (drawing->line_vertices, RwLineVertex, i).position;
       search->p = rw_add (drawing->origin, rw_vec3 (p[0], p[1], p[2]));
       search->distance = INFINITY;
       search->tie = (Tie){ .vertex = i, .places = { RW_NONE, RW_NONE, RW_NONE } };
-      rw_box_tree_nearest (warp->scene->tree, search->p, try_facet, search);
+      rw_box_tree_nearest (search->scene->tree, search->p, try_piece, search);
       const int *places = search->tie.places;
       if (places[0] != RW_NONE || places[1] != RW_NONE || places[2] != RW_NONE)
-        g_array_append_val (warp->ties, search->tie);
+        g_array_append_val (part->ties, search->tie);
     }
+}
+
+static void
+clear_part (gpointer data)
+{
+  Part *part = data;
+  g_array_unref (part->facets);
+  g_array_unref (part->ties);
 }
 
 RwWarp *
@@ -125,10 +149,16 @@ rw_warp_new (RwScene *scene, const GArray *places)
   Search search = { .scene = scene, .table = table, .places = (const RwVec3 *) places->data };
 
   RwWarp *warp = g_new (RwWarp, 1);
-  *warp = (RwWarp){ rw_scene_ref (scene), g_array_new (FALSE, FALSE, sizeof (Facet)),
+  *warp = (RwWarp){ rw_scene_ref (scene), g_array_new (FALSE, FALSE, sizeof (Part)) };
+  g_array_set_clear_func (warp->parts, clear_part);
+  for (guint i = 0; i < scene->pieces->len; i++)
+    {
+      Part part = { scene->pieces->pdata[i], g_array_new (FALSE, FALSE, sizeof (Facet)),
                     g_array_new (FALSE, FALSE, sizeof (Tie)) };
-  find_facets (warp, &search);
-  tie_lines (warp, &search);
+      find_facets (&part, &search);
+      tie_lines (&part, &search);
+      g_array_append_val (warp->parts, part);
+    }
   return warp;
 }
 
@@ -138,8 +168,7 @@ rw_warp_free (RwWarp *warp)
   if (warp == NULL)
     return;
   rw_scene_unref (warp->scene);
-  g_array_unref (warp->facets);
-  g_array_unref (warp->ties);
+  g_array_unref (warp->parts);
   g_free (warp);
 }
 
@@ -176,9 +205,9 @@ shift_in_facet (const Facet *facet, const RwVec3 *shifts, RwFacePlace place)
 }
 
 static void
-shift_facet (const RwScene *scene, const Facet *facet, const RwVec3 *shifts, RwDrawing *drawing)
+shift_facet (const RwPiece *piece, const Facet *facet, const RwVec3 *shifts, RwDrawing *drawing)
 {
-  RwFacePatch patch = rw_scene_patch (scene, facet->drawn);
+  RwFacePatch patch = rw_piece_patch (piece, facet->drawn);
   int n = rw_cell_shapes[patch.kind].n_corners;
   for (int i = 0; i < rw_cell_shapes[patch.kind].n_nodes; i++)
     {
@@ -200,21 +229,35 @@ shift_facet (const RwScene *scene, const Facet *facet, const RwVec3 *shifts, RwD
     }
 }
 
-RwDrawing *
-rw_warp_draw (const RwWarp *warp, const RwVec3 *shifts)
+static RwDrawing *
+draw_part (const Part *part, const RwVec3 *shifts)
 {
-  const RwDrawing *rest = warp->scene->drawing;
+  RwDrawing *rest = part->piece->drawing;
+  if (part->facets->len == 0 && part->ties->len == 0)
+    return rw_drawing_ref (rest);
   RwDrawing *drawing = rw_drawing_new (rest->origin, rest->depth);
   g_array_append_vals (drawing->face_vertices, rest->face_vertices->data, rest->face_vertices->len);
   g_array_append_vals (drawing->triangles, rest->triangles->data, rest->triangles->len);
   g_array_append_vals (drawing->line_vertices, rest->line_vertices->data, rest->line_vertices->len);
-  for (guint i = 0; i < warp->facets->len; i++)
-    shift_facet (warp->scene, &g_array_index (warp->facets, Facet, i), shifts, drawing);
-  for (guint i = 0; i < warp->ties->len; i++)
+  for (guint i = 0; i < part->facets->len; i++)
+    shift_facet (part->piece, &g_array_index (part->facets, Facet, i), shifts, drawing);
+  for (guint i = 0; i < part->ties->len; i++)
     {
-      const Tie *tie = &g_array_index (warp->ties, Tie, i);
+      const Tie *tie = &g_array_index (part->ties, Tie, i);
       shift_position (g_array_index (drawing->line_vertices, RwLineVertex, tie->vertex).position,
                       mix_shifts (shifts, tie->places, tie->weights, 3));
+    }
+  return drawing;
+}
+
+RwDrawing *
+rw_warp_draw (const RwWarp *warp, const RwVec3 *shifts)
+{
+  RwDrawing *drawing = rw_drawing_new (warp->scene->drawing->origin, warp->scene->drawing->depth);
+  for (guint i = 0; i < warp->parts->len; i++)
+    {
+      g_autoptr (RwDrawing) part = draw_part (&g_array_index (warp->parts, Part, i), shifts);
+      rw_drawing_add_part (drawing, part);
     }
   return drawing;
 }

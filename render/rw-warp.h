@@ -1,7 +1,7 @@
 #pragma once
 
 /* A scene's drawing with some of its nodes shifted, for a drag. A frame rewrites the vertices that
- * move, where a new scene would go through the whole model. */
+ * move, and shares the pieces that stay. */
 
 #include "render/rw-scene.h"
 

@@ -25,6 +25,10 @@ RwJobQueue *rw_job_queue_new (void);
 
 void rw_job_queue_add (RwJobQueue *self, const RwJobKind *kind, gpointer data);
 
+/* Starts at once a job that never reads the model, and so holds up no other. It has work and an
+ * end, and cannot be stopped. */
+void rw_job_queue_add_aside (RwJobQueue *self, const RwJobKind *kind, gpointer data);
+
 /* Cancels the jobs of one kind, or with NULL all that are stoppable. */
 void rw_job_queue_cancel (RwJobQueue *self, const RwJobKind *kind);
 

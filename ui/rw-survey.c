@@ -2,6 +2,8 @@
 
 #include "ui/rw-signal.h"
 
+#define TITLE "Recognising shapes"
+
 struct _RwSurvey
 {
   GObject parent_instance;
@@ -9,76 +11,107 @@ struct _RwSurvey
   RwLandmarks *landmarks;
   GArray *weighed[RW_N_DETECTORS];
   gboolean is_asked; /* A job is queued or running. */
+  guint n_changes;   /* Of the model. */
 };
 
 G_DEFINE_FINAL_TYPE (RwSurvey, rw_survey, G_TYPE_OBJECT)
 
 static guint changed_signal;
 
+/* It goes through the queue several times, so that a preview waits for one step at most, and ends
+ * beside it. */
 typedef struct
 {
   RwDocument *document;
   RwSurvey *survey;
-  const RwModel *model;
-  int detector; /* Or RW_NONE. */
+  guint n_changes;
+  const RwModel *model; /* For this step; NULL once it has changed. */
+  int detector;         /* Or RW_NONE. */
   RwLandmarks *landmarks;
+  gboolean is_gathered;
   GArray *weighed;
 } Job;
 
-static void
-job_begin (gpointer data)
+static gboolean
+is_outdated (const Job *job)
 {
-  Job *job = data;
-  job->model = rw_document_withhold_preview (job->document);
-  job->landmarks =
-      job->survey->landmarks != NULL ? rw_landmarks_ref (job->survey->landmarks) : NULL;
+  return job->n_changes != job->survey->n_changes;
 }
 
 static void
-job_work (gpointer data, const RwTask *task, GError **error)
+recognise_work (gpointer data, const RwTask *task, GError **error)
 {
   Job *job = data;
-  if (job->landmarks == NULL)
-    job->landmarks = rw_landmarks_new (job->model);
+  if (job->landmarks->gathering != NULL)
+    rw_landmarks_finish (job->landmarks);
   if (job->detector != RW_NONE)
     job->weighed = rw_detector_weigh (job->detector, job->landmarks->shapes, task, error);
 }
 
 static void
-job_end (gpointer data, const GError *error G_GNUC_UNUSED)
+conclude (gpointer data, const GError *error G_GNUC_UNUSED)
 {
   Job *job = data;
   RwSurvey *self = job->survey;
   self->is_asked = FALSE;
-  if (self->landmarks == NULL)
-    self->landmarks = rw_landmarks_ref (job->landmarks);
-  if (job->detector != RW_NONE)
-    self->weighed[job->detector] = job->weighed;
+  if (!is_outdated (job) && self->landmarks == NULL)
+    self->landmarks = g_steal_pointer (&job->landmarks);
+  if (!is_outdated (job) && job->detector != RW_NONE)
+    self->weighed[job->detector] = g_steal_pointer (&job->weighed);
   g_signal_emit (self, changed_signal, 0);
+  g_clear_pointer (&job->landmarks, rw_landmarks_unref);
+  g_clear_pointer (&job->weighed, g_array_unref);
+  g_object_unref (job->document);
+  g_free (job);
 }
 
 static void
-job_free (gpointer data)
+gather_begin (gpointer data)
 {
   Job *job = data;
-  rw_landmarks_unref (job->landmarks);
-  g_object_unref (job->document);
-  g_free (job);
+  job->model = is_outdated (job) ? NULL : rw_document_withhold_preview (job->document);
+}
+
+static void
+gather_work (gpointer data, const RwTask *task G_GNUC_UNUSED, GError **error G_GNUC_UNUSED)
+{
+  Job *job = data;
+  if (job->model == NULL)
+    return;
+  if (job->landmarks == NULL)
+    job->landmarks = rw_landmarks_begin (job->model);
+  job->is_gathered = rw_landmarks_gather (job->landmarks);
+}
+
+static void
+advance (gpointer data, const GError *error)
+{
+  static const RwJobKind gathering = { TITLE, FALSE, gather_begin, gather_work, advance, NULL };
+  static const RwJobKind recognising = { TITLE, FALSE, NULL, recognise_work, conclude, NULL };
+  Job *job = data;
+  if (is_outdated (job))
+    conclude (job, error);
+  else if (job->is_gathered)
+    rw_job_queue_add_aside (rw_document_get_jobs (job->document), &recognising, job);
+  else
+    rw_job_queue_add (rw_document_get_jobs (job->document), &gathering, job);
 }
 
 /* While a job is under way there is no other: listeners ask again when it ends. */
 static void
 ask (RwSurvey *self, int detector)
 {
-  static const RwJobKind surveying = {
-    "Recognising shapes", FALSE, job_begin, job_work, job_end, job_free
-  };
   if (self->is_asked || rw_document_get_model (self->document) == NULL)
     return;
   Job *job = g_new (Job, 1);
-  *job = (Job){ g_object_ref (self->document), self, .detector = detector };
+  *job = (Job){ g_object_ref (self->document),
+                self,
+                self->n_changes,
+                .detector = detector,
+                .landmarks = self->landmarks != NULL ? rw_landmarks_ref (self->landmarks) : NULL,
+                .is_gathered = self->landmarks != NULL };
   self->is_asked = TRUE;
-  rw_job_queue_add (rw_document_get_jobs (self->document), &surveying, job);
+  advance (job, NULL);
 }
 
 RwLandmarks *
@@ -108,6 +141,7 @@ forget (RwSurvey *self)
 static void
 document_changed_cb (RwSurvey *self)
 {
+  self->n_changes++;
   forget (self);
   g_signal_emit (self, changed_signal, 0);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-/* The landmarks of a document's model, without its preview. They are found in a job when first
+/* The landmarks of a document's model, without its preview. They are found in jobs when first
  * asked for, and kept until the model changes.
  *
  * The signal "changed" tells that they have come or gone. */

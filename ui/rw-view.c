@@ -32,7 +32,9 @@ typedef struct
 {
   RwView *view;
   const RwModel *model;
-  gboolean is_bare; /* The model has no preview in it. */
+  const RwHistory *history;
+  const RwEdit *preview; /* That the model has in it, or NULL. */
+  RwScene *former;
   RwLook look;
   RwScene *scene;
 } Build;
@@ -111,15 +113,20 @@ build_begin (gpointer data)
   build->model = rw_document_expose_preview (self->document);
   forget_groups_from (self, rw_groups_count (build->model->groups));
   build->look = rw_view_dup_look (self);
-  build->is_bare = rw_document_get_report (self->document) == NULL;
-  build->look.shapes = build->is_bare ? self->bare_shapes : NULL;
+  const RwReport *report = rw_document_get_report (self->document);
+  build->history = rw_document_get_history (self->document);
+  build->preview = report != NULL ? report->edit : NULL;
+  build->look.shapes = report == NULL ? self->bare_shapes : NULL;
+  RwScene *former = rw_view_get_pick_scene (self);
+  build->former = former != NULL ? rw_scene_ref (former) : NULL;
 }
 
 static void
 build_work (gpointer data, const RwTask *task G_GNUC_UNUSED, GError **error G_GNUC_UNUSED)
 {
   Build *build = data;
-  build->scene = rw_scene_new (build->model, &build->look);
+  build->scene =
+      rw_scene_follow (build->former, build->model, build->history, build->preview, &build->look);
 }
 
 static void
@@ -135,7 +142,7 @@ build_end (gpointer data, const GError *error G_GNUC_UNUSED)
 {
   const Build *build = data;
   RwView *self = build->view;
-  if (build->is_bare && build->look.tint == RW_TINT_SHAPES && self->bare_shapes == NULL)
+  if (build->preview == NULL && build->look.tint == RW_TINT_SHAPES && self->bare_shapes == NULL)
     self->bare_shapes = rw_shape_map_ref (build->scene->tint->shapes);
   if (rw_document_get_report (self->document) == NULL && !self->build_waits)
     {
@@ -151,6 +158,7 @@ build_free (gpointer data)
   Build *build = data;
   rw_look_clear (&build->look);
   rw_scene_unref (build->scene);
+  g_clear_pointer (&build->former, rw_scene_unref);
   g_object_unref (build->view);
   g_free (build);
 }

@@ -220,6 +220,14 @@ rw_facets_new (const RwMesh *mesh, const RwIndex *nodes, int n_nodes)
 }
 
 void
+rw_facets_add_range (RwFacets *facets, RwIndex first, RwIndex end)
+{
+  g_autoptr (GArray) scratch = g_array_new (FALSE, TRUE, sizeof (Face));
+  for (RwIndex node = first; node < end; node++)
+    add_facets_at (facets, node, scratch);
+}
+
+void
 rw_facets_free (RwFacets *facets)
 {
   if (facets == NULL)

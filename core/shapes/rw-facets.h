@@ -64,6 +64,9 @@ typedef struct
 
 /* The facets with a corner among @nodes, or all of them for NULL; not linked yet. */
 RwFacets *rw_facets_new (const RwMesh *mesh, const RwIndex *nodes, int n_nodes);
+
+/* Adds those at the nodes from @first up to @end. */
+void rw_facets_add_range (RwFacets *facets, RwIndex first, RwIndex end);
 void rw_facets_free (RwFacets *facets);
 
 /* Appends rings of facets, and links all anew. FALSE where there were none to add. */

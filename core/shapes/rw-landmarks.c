@@ -6,6 +6,15 @@
 /* The mean of a half cylinder's unit normals is 0.64 long, and that of a quarter's 0.9. */
 #define WRAPPING_MEAN 0.7
 
+#define NODES_AT_A_TIME 5000
+
+struct RwGathering
+{
+  RwFacets *facets;
+  GHashTable *rulings;
+  RwIndex next, end;
+};
+
 static void
 add_rim (RwLandmarks *landmarks, const RwChain *chain, const GArray *segments, const RwRun *run)
 {
@@ -92,18 +101,60 @@ clear_rim (gpointer rim)
   g_array_unref (((RwRim *) rim)->segments);
 }
 
-RwLandmarks *
-rw_landmarks_new (const RwModel *model)
+static void
+gathering_free (RwGathering *gathering)
 {
-  RwLandmarks *landmarks = g_atomic_rc_box_new (RwLandmarks);
-  RwShapes *shapes = rw_shapes_new (model, NULL, 0);
-  *landmarks =
-      (RwLandmarks){ shapes, rw_outline_new (shapes), g_array_new (FALSE, FALSE, sizeof (RwRim)),
-                     rw_pair_table_new (), g_new (RwPatchExtent, rw_shapes_count (shapes)) };
+  rw_facets_free (gathering->facets);
+  g_hash_table_unref (gathering->rulings);
+  g_free (gathering);
+}
+
+RwLandmarks *
+rw_landmarks_begin (const RwModel *model)
+{
+  RwLandmarks *landmarks = g_atomic_rc_box_new0 (RwLandmarks);
+  landmarks->gathering = g_new (RwGathering, 1);
+  *landmarks->gathering =
+      (RwGathering){ rw_facets_new (model->mesh, (RwIndex[]){ 0 }, 0),
+                     rw_rulings_collect (model->mesh, model->groups), 0, model->mesh->n_nodes };
+  return landmarks;
+}
+
+gboolean
+rw_landmarks_gather (RwLandmarks *landmarks)
+{
+  RwGathering *gathering = landmarks->gathering;
+  RwIndex first = gathering->next;
+  gathering->next += MIN (NODES_AT_A_TIME, gathering->end - first);
+  rw_facets_add_range (gathering->facets, first, gathering->next);
+  return gathering->next == gathering->end;
+}
+
+void
+rw_landmarks_finish (RwLandmarks *landmarks)
+{
+  RwGathering *gathering = landmarks->gathering;
+  RwShapes *shapes = rw_shapes_of_facets (g_steal_pointer (&gathering->facets), gathering->rulings);
+  gathering_free (gathering);
+  *landmarks = (RwLandmarks){ NULL,
+                              shapes,
+                              rw_outline_new (shapes),
+                              g_array_new (FALSE, FALSE, sizeof (RwRim)),
+                              rw_pair_table_new (),
+                              g_new (RwPatchExtent, rw_shapes_count (shapes)) };
   g_array_set_clear_func (landmarks->rims, clear_rim);
   find_rims (landmarks);
   for (int patch = 0; patch < rw_shapes_count (shapes); patch++)
     landmarks->extents[patch] = measure_patch (shapes, patch);
+}
+
+RwLandmarks *
+rw_landmarks_new (const RwModel *model)
+{
+  RwLandmarks *landmarks = rw_landmarks_begin (model);
+  for (gboolean is_done = FALSE; !is_done;)
+    is_done = rw_landmarks_gather (landmarks);
+  rw_landmarks_finish (landmarks);
   return landmarks;
 }
 
@@ -117,6 +168,11 @@ static void
 clear_landmarks (gpointer data)
 {
   RwLandmarks *landmarks = data;
+  if (landmarks->gathering != NULL)
+    {
+      gathering_free (landmarks->gathering);
+      return;
+    }
   rw_outline_free (landmarks->outline);
   rw_shapes_free (landmarks->shapes);
   g_array_unref (landmarks->rims);

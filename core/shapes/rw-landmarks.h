@@ -23,8 +23,11 @@ typedef struct
   gboolean wraps; /* It goes about half way round that axis, or further. */
 } RwPatchExtent;
 
+typedef struct RwGathering RwGathering;
+
 typedef struct
 {
+  RwGathering *gathering; /* Until they are finished. */
   RwShapes *shapes;
   RwOutline *outline;
   GArray *rims;           /* RwRim */
@@ -33,6 +36,14 @@ typedef struct
 } RwLandmarks;
 
 RwLandmarks *rw_landmarks_new (const RwModel *model);
+
+/* The same in steps, so that other work need not wait. Each gathering is short and reads the model,
+ * which must stand as it did at the beginning; the last returns TRUE. Finishing takes longest, and
+ * does not read it. */
+RwLandmarks *rw_landmarks_begin (const RwModel *model);
+gboolean rw_landmarks_gather (RwLandmarks *landmarks);
+void rw_landmarks_finish (RwLandmarks *landmarks);
+
 RwLandmarks *rw_landmarks_ref (RwLandmarks *landmarks);
 void rw_landmarks_unref (RwLandmarks *landmarks);
 

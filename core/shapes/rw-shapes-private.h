@@ -13,6 +13,9 @@ struct RwShapes
  * @pairs holds the two facets on each of its edges, always with the same side first. */
 void rw_shapes_part (RwShapes *shapes, const GArray *pairs);
 
+/* Takes all the facets of a model, and does not read its mesh. */
+RwShapes *rw_shapes_of_facets (RwFacets *facets, GHashTable *rulings);
+
 /* FALSE where nothing changes across the side. */
 gboolean rw_partition_find_border (const RwPartition *partition, int side, RwBorderKind *kind);
 

@@ -35,6 +35,24 @@ find_analytic (RwFacets *facets, GHashTable *rulings, int n_seeds, gboolean thor
   return partition;
 }
 
+static RwShapes *
+finish (RwShapes *shapes)
+{
+  rw_partition_share_out_rest (shapes->partition);
+  rw_partition_find_creases (shapes->partition);
+  rw_partition_interpolate (shapes->partition);
+  return shapes;
+}
+
+RwShapes *
+rw_shapes_of_facets (RwFacets *facets, GHashTable *rulings)
+{
+  rw_facets_link (facets);
+  RwShapes *shapes = g_new (RwShapes, 1);
+  *shapes = (RwShapes){ facets, find_analytic (facets, rulings, rw_facets_count (facets), TRUE) };
+  return finish (shapes);
+}
+
 RwShapes *
 rw_shapes_new_ruled (const RwMesh *mesh, const RwIndex *nodes, int n_nodes, GHashTable *rulings)
 {
@@ -51,10 +69,7 @@ rw_shapes_new_ruled (const RwMesh *mesh, const RwIndex *nodes, int n_nodes, GHas
       int n_seeds = MIN (MAX (n_near, FEWEST_SEEDS), rw_facets_count (shapes->facets));
       shapes->partition = find_analytic (shapes->facets, rulings, n_seeds, TRUE);
     }
-  rw_partition_share_out_rest (shapes->partition);
-  rw_partition_find_creases (shapes->partition);
-  rw_partition_interpolate (shapes->partition);
-  return shapes;
+  return finish (shapes);
 }
 
 RwShapes *

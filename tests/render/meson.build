@@ -1,6 +1,7 @@
 render_tests = files(
   'test-camera.c',
   'test-colour.c',
+  'test-follow.c',
   'test-opening.c',
   'test-pick.c',
   'test-placement.c',

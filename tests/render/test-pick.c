@@ -80,7 +80,7 @@ test_far_from_the_origin (void)
   g_assert_true (rw_equal (hit.normal, rw_vec3 (0, 0, 1)));
 
   /* What goes to the GPU is small, so single precision is enough. */
-  const GArray *vertices = scene->drawing->face_vertices;
+  const GArray *vertices = ((const RwPiece *) scene->pieces->pdata[0])->drawing->face_vertices;
   for (guint i = 0; i < vertices->len; i++)
     for (int axis = 0; axis < 3; axis++)
       g_assert_cmpfloat (fabsf (g_array_index (vertices, RwFaceVertex, i).position[axis]), <, 0.51);

@@ -16,23 +16,36 @@ typedef struct
   double area, volume;
 } Sums;
 
-/* Over the triangles that go to the GPU: those of one colour, or with NULL all. */
-static Sums
-sum_triangles (const RwScene *scene, const RwColour *colour)
+static const RwDrawing *
+part_of (const RwScene *scene, guint index)
 {
-  const RwFaceVertex *vertices = (const RwFaceVertex *) scene->drawing->face_vertices->data;
-  const guint32 *corners = (const guint32 *) scene->drawing->triangles->data;
-  Sums sums = { 0 };
-  for (guint i = 0; i < scene->drawing->triangles->len; i += 3)
+  return ((const RwPiece *) scene->pieces->pdata[index])->drawing;
+}
+
+static void
+add_triangles (Sums *sums, const RwDrawing *drawing, const RwColour *colour)
+{
+  const RwFaceVertex *vertices = (const RwFaceVertex *) drawing->face_vertices->data;
+  const guint32 *corners = (const guint32 *) drawing->triangles->data;
+  for (guint i = 0; i < drawing->triangles->len; i += 3)
     {
       if (colour != NULL && memcmp (colour, &vertices[corners[i]].colour, sizeof *colour) != 0)
         continue;
       RwVec3 a = widen (vertices[corners[i]].position);
       RwVec3 normal = rw_triangle_normal (a, widen (vertices[corners[i + 1]].position),
                                           widen (vertices[corners[i + 2]].position));
-      sums.area += rw_length (normal) / 2;
-      sums.volume += rw_dot (a, normal) / 6;
+      sums->area += rw_length (normal) / 2;
+      sums->volume += rw_dot (a, normal) / 6;
     }
+}
+
+/* Over the triangles that go to the GPU: those of one colour, or with NULL all. */
+static Sums
+sum_triangles (const RwScene *scene, const RwColour *colour)
+{
+  Sums sums = { 0 };
+  for (guint part = 0; part < scene->pieces->len; part++)
+    add_triangles (&sums, part_of (scene, part), colour);
   return sums;
 }
 
@@ -46,15 +59,17 @@ area_of_group (const RwScene *scene, const RwModel *model, const char *name)
 static double
 length_of_lines (const RwScene *scene, int *n_dots)
 {
-  const RwLineVertex *ends = (const RwLineVertex *) scene->drawing->line_vertices->data;
   double total = 0;
   *n_dots = 0;
-  for (guint i = 0; i < scene->drawing->line_vertices->len; i += 2)
-    {
-      double length = rw_distance (widen (ends[i].position), widen (ends[i + 1].position));
-      total += length;
-      *n_dots += length == 0;
-    }
+  for (guint part = 0; part < scene->pieces->len; part++)
+    for (guint i = 0; i < part_of (scene, part)->line_vertices->len; i += 2)
+      {
+        const RwLineVertex *ends =
+            (const RwLineVertex *) part_of (scene, part)->line_vertices->data;
+        double length = rw_distance (widen (ends[i].position), widen (ends[i + 1].position));
+        total += length;
+        *n_dots += length == 0;
+      }
   return total;
 }
 
@@ -203,10 +218,11 @@ test_colours_by_node (void)
   g_autoptr (RwModel) model = rw_test_box_new (rw_vec3 (1, 1, 1), 2, 2, 4, 2);
   RwLook look = { .isolated_group = RW_NONE, .paint_node = paint_by_height };
   g_autoptr (RwScene) scene = rw_scene_new (model, &look);
-  g_assert_cmpuint (scene->drawing->face_vertices->len, >, 0);
-  for (guint i = 0; i < scene->drawing->face_vertices->len; i++)
+  g_assert_cmpuint (part_of (scene, 0)->face_vertices->len, >, 0);
+  for (guint i = 0; i < part_of (scene, 0)->face_vertices->len; i++)
     {
-      const RwFaceVertex *vertex = &g_array_index (scene->drawing->face_vertices, RwFaceVertex, i);
+      const RwFaceVertex *vertex =
+          &g_array_index (part_of (scene, 0)->face_vertices, RwFaceVertex, i);
       g_assert_cmpfloat_with_epsilon (vertex->colour.red, 200 * (vertex->position[2] + 0.5), 1);
     }
 }
