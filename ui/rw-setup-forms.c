@@ -88,19 +88,9 @@ static const RwParam body_heat[] = {
   { NULL },
 };
 
-static RwEdit *
-plan (const RwModel *model, const RwArgs *form, const RwTask *task, GError **error)
-{
-  g_autoptr (RwArgs) args = rw_args_new (&rw_operator_setup);
-  for (const RwParam *param = rw_args_operator (form)->params; param->name != NULL; param++)
-    if (!rw_args_set (args, param->name, rw_args_text (form, param->name), error))
-      return NULL;
-  return rw_operator_setup.plan (model, args, task, error);
-}
-
 #define FORM(fields, label, text)                                                                  \
   {                                                                                                \
-    .name = #fields, .title = (label), .summary = (text), .params = (fields), .plan = plan         \
+    .name = #fields, .title = (label), .summary = (text), .params = (fields)                       \
   }
 
 static const RwOperator forms[] = {
@@ -124,5 +114,17 @@ rw_setup_form (int index)
 gboolean
 rw_is_setup_form (const RwOperator *op)
 {
-  return op->plan == plan;
+  for (gsize i = 0; i < G_N_ELEMENTS (forms); i++)
+    if (op == &forms[i])
+      return TRUE;
+  return FALSE;
+}
+
+RwArgs *
+rw_setup_form_dup_args (const RwArgs *form)
+{
+  RwArgs *args = rw_args_new (&rw_operator_setup);
+  for (const RwParam *param = rw_args_operator (form)->params; param->name != NULL; param++)
+    rw_args_set (args, param->name, rw_args_text (form, param->name), NULL);
+  return args;
 }

@@ -8,3 +8,6 @@
 /* NULL past either end. */
 const RwOperator *rw_setup_form (int index);
 gboolean rw_is_setup_form (const RwOperator *op);
+
+/* A form plans nothing itself: these are its values as those of `setup`, which a recipe knows. */
+RwArgs *rw_setup_form_dup_args (const RwArgs *form);

@@ -2,6 +2,7 @@
 
 #include "core/ops/tools/rw-deform.h"
 #include "render/rw-handles.h"
+#include "ui/rw-setup-forms.h"
 #include "ui/rw-signal.h"
 
 /* Long enough not to compute a preview for each digit typed. */
@@ -48,7 +49,9 @@ compute_preview (gpointer data)
 {
   RwTool *self = data;
   self->pause_source = 0;
-  rw_document_preview (self->document, self->args, previewed_cb, self);
+  g_autoptr (RwArgs) setup =
+      rw_is_setup_form (rw_args_operator (self->args)) ? rw_setup_form_dup_args (self->args) : NULL;
+  rw_document_preview (self->document, setup != NULL ? setup : self->args, previewed_cb, self);
   return G_SOURCE_REMOVE;
 }
 
