@@ -1,5 +1,6 @@
 #include "ui/rw-notice.h"
 
+#include "ui/rw-text.h"
 #include "ui/rw-widgets.h"
 
 /* One label lays out all the lines at once. */
@@ -23,7 +24,8 @@ show (RwNotice *self, const char *title, const char *text, gboolean is_error)
   rw_widget_set_style (self->icon, "error", is_error);
   rw_widget_set_style (self->icon, "warning", !is_error);
   rw_label_show (self->title, title);
-  rw_label_show (self->text, text);
+  g_autofree char *message = rw_text_message (text);
+  rw_label_show (self->text, message);
   gtk_widget_show (GTK_WIDGET (self));
 }
 

@@ -52,3 +52,19 @@ rw_text_measure (double measure)
 {
   return rw_text_number (measure >= 1e5 && measure < 1e10 ? "%.0f" : "%.6g", measure);
 }
+
+char *
+rw_text_message (const char *message)
+{
+  static const char *const terms[][2] = {
+    { "first: rework convert --tets", "first, with “Tetrahedra” on" },
+    { "rework convert --tets", "convert with “Tetrahedra” on" },
+    { "with --tets", "with “Tetrahedra” on" },
+    { "with --order=", "with “Order” " },
+  };
+  g_autofree char *valid = g_utf8_make_valid (message, -1);
+  GString *text = g_string_new (valid);
+  for (gsize i = 0; i < G_N_ELEMENTS (terms); i++)
+    g_string_replace (text, terms[i][0], terms[i][1], 0);
+  return g_string_free (text, FALSE);
+}

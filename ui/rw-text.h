@@ -16,6 +16,9 @@ char *rw_text_vector (RwVec3 vector, double scale);
 /* "4.2%" for 0.042 */
 char *rw_text_percent (double fraction);
 
+/* A message of core as valid UTF-8, with its advice to convert in the window's terms. */
+char *rw_text_message (const char *message);
+
 /* "12 345" */
 char *rw_text_integer (gint64 count);
 

@@ -7,6 +7,7 @@
 #include "ui/rw-param-row.h"
 #include "ui/rw-report-panel.h"
 #include "ui/rw-signal.h"
+#include "ui/rw-text.h"
 #include "ui/rw-widgets.h"
 
 struct _RwToolPanel
@@ -117,7 +118,8 @@ explain (const GError *error, const RwOperator *op)
 {
   if (g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
     return g_strdup ("Stopped. Change a value or click again to go on.");
-  GString *text = g_string_new (error->message);
+  g_autofree char *message = rw_text_message (error->message);
+  GString *text = g_string_new (message);
   const RwParam *param;
   for (int i = 0; (param = rw_operator_param (op, i)) != NULL; i++)
     {

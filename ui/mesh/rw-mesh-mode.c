@@ -230,8 +230,10 @@ forecast_changed_cb (RwMeshPage *self)
 {
   const RwForecast *forecast = rw_mesh_plan_get_forecast (self->plan);
   const GError *error = rw_mesh_plan_get_error (self->plan);
-  rw_label_show (self->refusal, error != NULL ? error->message : NULL);
+  g_autofree char *cause = error != NULL ? rw_text_message (error->message) : NULL;
+  rw_label_show (self->refusal, cause);
   g_clear_pointer (&self->sketch, rw_mesh_sketch_free);
+  gtk_widget_set_visible (GTK_WIDGET (self->summary), error == NULL);
   if (forecast == NULL)
     return;
   self->sketch = rw_mesh_sketch_new (forecast);

@@ -217,7 +217,7 @@ static void
 add_message (RwSolvePage *self, const char *text, const char *style)
 {
   GtkWidget *card = rw_card_new (GTK_ORIENTATION_VERTICAL);
-  g_autofree char *valid = g_utf8_make_valid (text, -1);
+  g_autofree char *valid = rw_text_message (text);
   gtk_widget_add_css_class (card, style);
   gtk_box_append (GTK_BOX (card), rw_paragraph_new (valid, NULL));
   gtk_box_append (self->messages, card);
