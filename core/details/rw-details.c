@@ -31,7 +31,11 @@ RwDetail *
 rw_finder_add (RwFinder *finder, RwDetailKind kind, double size, const GArray *faces)
 {
   const RwSkinMap *map = finder->map;
-  RwDetail detail = { kind, .size = size, .facets = rw_indices_new (), .patches = rw_indices_new (),
+  RwDetail detail = { kind,
+                      .size = size,
+                      .box = rw_box_empty (),
+                      .facets = rw_indices_new (),
+                      .patches = rw_indices_new (),
                       .touching = rw_indices_new () };
   g_autoptr (GHashTable) patches = g_hash_table_new (NULL, NULL);
   double area = 0;
@@ -41,6 +45,8 @@ rw_finder_add (RwFinder *finder, RwDetailKind kind, double size, const GArray *f
         g_array_append_val (detail.facets, triangle);
         if (g_hash_table_add (patches, GINT_TO_POINTER (map->triangles[triangle].patch)))
           g_array_append_val (detail.patches, map->triangles[triangle].patch);
+        for (int i = 0; i < 3; i++)
+          rw_box_add (&detail.box, rw_skin_point (map, 3 * triangle, i));
         area += rw_skin_area (map, triangle);
         if (area > 0)
           detail.at = rw_lerp (detail.at, rw_skin_centre (map, triangle),

@@ -28,6 +28,7 @@ typedef struct
   double size; /* A hole's diameter, a fillet's radius, a chamfer's distance, or else the width. */
   char *duty;  /* Why it must stay: "It carries Pressure 2 on BORE". NULL where it may go. */
 
+  RwBox box;
   GArray *facets;      /* int: see rw_details_facet. For a hole in a shell, those at its rim. */
   GArray *patches;     /* int: of the details' shapes. */
   GHashTable *springs; /* A blend's: a pair table from its patch and a support to the latter. */

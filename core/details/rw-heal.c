@@ -36,15 +36,19 @@ healing_clear (Healing *healing)
 
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Healing, healing_clear)
 
-GArray *
-rw_heal_find_triangles (const RwComplex *complex, const RwDetail *detail)
+/* Those that are still on the detail's patches. */
+static GArray *
+find_triangles (const RwComplex *complex, const RwDetail *detail)
 {
   g_autofree guint8 *own = g_new0 (guint8, complex->surfaces->len + 1);
   GArray *triangles = rw_indices_new ();
+  /* A zone without triangles has no surfaces either. */
   RW_FOREACH_INDEX (detail->patches, patch)
-    own[patch] = TRUE;
-  RW_FOREACH_SIMPLEX (complex, 0, s)
-    if (complex->simplices[s].dimension == 2 && own[rw_tag_of (complex, s)->surfaces[0]])
+    if (patch < (int) complex->surfaces->len)
+      own[patch] = TRUE;
+  g_autoptr (GArray) near = rw_graft_gather (complex, 2, detail->box, 2 * detail->size);
+  RW_FOREACH_INDEX (near, s)
+    if (own[rw_tag_of (complex, s)->surfaces[0]])
       g_array_append_val (triangles, s);
   return triangles;
 }
@@ -393,7 +397,7 @@ rw_heal (const RwDetail *detail, RwExtract *extract, RwGraft *graft, GError **er
                                .starts = rw_pair_table_new (),
                                .claimed = g_hash_table_new (NULL, NULL),
                                .scar = rw_scar_new (surface_of_face, extract->complex) };
-  g_autoptr (GArray) triangles = rw_heal_find_triangles (extract->complex, detail);
+  g_autoptr (GArray) triangles = find_triangles (extract->complex, detail);
   g_array_append_vals (graft->gone, triangles->data, triangles->len);
   if (!(detail->rim != NULL ? find_free_rim (&healing, extract->zone, error)
                             : find_rim (&healing, error))

@@ -86,11 +86,11 @@ find_host (Regraft *regraft, const RwHostFace *host, GError **error)
   RwComplex *complex = regraft->complex;
   double least = INFINITY;
   int found = RW_NONE;
-  RW_FOREACH_SIMPLEX (complex, 0, s)
+  g_autoptr (GArray) near =
+      rw_graft_gather (complex, 2, (RwBox){ host->witness, host->witness }, 0);
+  RW_FOREACH_INDEX (near, s)
     {
-      double distance = complex->simplices[s].dimension == 2
-                            ? distance_from (complex, s, host->witness)
-                            : INFINITY;
+      double distance = distance_from (complex, s, host->witness);
       if (distance < least
           && distance
                  < 0.2 * MAX (host->size, rw_simplex_longest_edge (complex, &complex->simplices[s]))
@@ -117,8 +117,9 @@ find_host (Regraft *regraft, const RwHostFace *host, GError **error)
 static gboolean
 is_on_skin (const RwComplex *complex, RwVec3 p, double tolerance)
 {
-  RW_FOREACH_SIMPLEX (complex, 0, s)
-    if (complex->simplices[s].dimension == 2 && distance_from (complex, s, p) < tolerance)
+  g_autoptr (GArray) near = rw_graft_gather (complex, 2, (RwBox){ p, p }, 0);
+  RW_FOREACH_INDEX (near, s)
+    if (distance_from (complex, s, p) < tolerance)
       return TRUE;
   return FALSE;
 }
@@ -284,11 +285,11 @@ list_edges (const Regraft *regraft)
 {
   const RwComplex *complex = regraft->complex;
   GArray *edges = g_array_new (FALSE, FALSE, sizeof (RwGraftEdge));
-  RW_FOREACH_SIMPLEX (complex, 0, s)
+  g_autoptr (GArray) near = rw_graft_gather (complex, 1, rw_subdomain_box (regraft->subdomain), 0);
+  RW_FOREACH_INDEX (near, s)
     {
       const int *v = complex->simplices[s].v;
-      if (complex->simplices[s].dimension != 1
-          || rw_find_on_edge (complex, 2, v[0], v[1]) == RW_NONE)
+      if (rw_find_on_edge (complex, 2, v[0], v[1]) == RW_NONE)
         continue;
       RwGraftEdge edge = rw_graft_edge (complex, v[0], v[1]), back = rw_graft_edge_reversed (edge);
       g_array_append_val (edges, edge);

@@ -129,12 +129,15 @@ plan_tangle (Remover *remover, const GArray *tangle, RwExtract *extract, RwGraft
   g_autoptr (GArray) left = list_leftovers (remover, tangle);
   g_autoptr (GArray) patches = rw_indices_new ();
   g_autoptr (GHashTable) springs = rw_pair_table_new ();
+  RwBox box = rw_box_empty ();
   if (left->len < 2)
     return rw_fail (error, RW_ERROR_MISSED, "No blends are left");
   RW_FOREACH_INDEX (left, i)
     {
       const RwDetail *part = rw_details_get (remover->details, i);
       g_array_append_vals (patches, part->patches->data, part->patches->len);
+      rw_box_add (&box, part->box.low);
+      rw_box_add (&box, part->box.high);
       g_hash_table_foreach (part->springs, copy_spring, springs);
       if (i == rw_index_at (left, 0)
           || part->size > rw_details_get (remover->details, remover->leader)->size)
@@ -142,6 +145,7 @@ plan_tangle (Remover *remover, const GArray *tangle, RwExtract *extract, RwGraft
     }
   g_array_append_vals (g_array_set_size (remover->going, 0), patches->data, patches->len);
   RwDetail whole = *rw_details_get (remover->details, remover->leader);
+  whole.box = box;
   whole.patches = patches;
   whole.springs = springs;
   return rw_heal (&whole, extract, graft, error);

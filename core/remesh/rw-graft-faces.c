@@ -91,6 +91,30 @@ rw_graft_normal (const RwComplex *complex, RwGraftFace face, RwVec3 *p)
   return rw_scale (normal, rw_tag (complex, face / 2)->facing * (face % 2 ? -1 : 1));
 }
 
+static inline gboolean
+is_near (const RwComplex *complex, int vertex, RwBox box, double reach)
+{
+  const RwPlace *at = &complex->vertices[vertex].at;
+  return rw_box_is_near (box, at->xyz, reach + 5 * at->old_size);
+}
+
+GArray *
+rw_graft_gather (const RwComplex *complex, int dimension, RwBox box, double reach)
+{
+  GArray *found = rw_indices_new ();
+  for (int vertex = 0; vertex < complex->n_vertices; vertex++)
+    if (is_near (complex, vertex, box, reach))
+      RW_FOREACH_INCIDENT (complex, vertex, dimension, s)
+        {
+          const int *first = complex->simplices[s].v;
+          while (!is_near (complex, *first, box, reach))
+            first++;
+          if (*first == vertex)
+            g_array_append_val (found, s);
+        }
+  return found;
+}
+
 void
 rw_graft_list_nodes (const RwMesh *mesh, const RwSheet *sheet, RwBox box, double reach,
                      double width, guint8 *seen, GArray *nodes)

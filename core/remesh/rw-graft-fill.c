@@ -85,10 +85,11 @@ dig_at_new_skin (Cavity *cavity, const RwGraft *graft)
       rw_box_add (&box, points[i]);
     }
   g_autoptr (RwSheet) skin = rw_sheet_new (points, corners, (int) n / 3, 3, NULL, NULL);
-  RW_FOREACH_SIMPLEX (complex, 0, s)
+  g_autoptr (GArray) near = rw_graft_gather (complex, 3, box, graft->depth / 2);
+  RW_FOREACH_INDEX (near, s)
     {
       const RwSimplex *tet = &complex->simplices[s];
-      if (tet->dimension != 3 || tet->stamp == cavity->dug.stamp)
+      if (tet->stamp == cavity->dug.stamp)
         continue;
       RwVec3 centre = rw_simplex_centre (complex, tet);
       double radius2 = 0;
@@ -180,10 +181,21 @@ tetrahedralise (Cavity *cavity, const RwTask *task, GError **error)
   g_autoptr (GArray) triangles = rw_indices_new ();
   for (guint i = 0; i < cavity->walls->len; i++)
     g_array_append_vals (triangles, g_array_index (cavity->walls, Wall, i).corners, 3);
-  g_autoptr (GArray) tets = rw_tetgen_fill (cavity->points, (const int *) triangles->data,
-                                            (int) cavity->walls->len, TETGEN_SECONDS, task, error);
+  g_autoptr (GError) failure = NULL;
+  g_autoptr (GArray) tets =
+      rw_tetgen_fill (cavity->points, (const int *) triangles->data, (int) cavity->walls->len,
+                      TETGEN_SECONDS, task, &failure);
+  if (g_error_matches (failure, RW_ERROR, RW_ERROR_FAILED))
+    return rw_fail_at_vertex (
+        cavity->complex,
+        rw_index_at (cavity->vertices,
+                     g_array_index (cavity->walls, Wall, cavity->walls->len - 1).corners[0]),
+        "The new skin would cross or touch other skin", error);
   if (tets == NULL)
-    return FALSE;
+    {
+      g_propagate_error (error, g_steal_pointer (&failure));
+      return FALSE;
+    }
   cavity->filling = rw_mesh_new ();
   for (guint i = 0; i < cavity->points->len; i++)
     rw_mesh_add_node (cavity->filling, g_array_index (cavity->points, RwVec3, i), i + 1, 0);

@@ -196,7 +196,8 @@ find_margin (const RwGraft *graft, RwComplex *complex, GHashTable *gone, Host *h
   g_autoptr (RwSheet) changes = trace_changes (complex, host, &box);
   RwGraftRegion region = { triangle_neighbours, rw_complex_new_stamp (complex), host->margin };
   host->like.bodies[RW_BEHIND] = rw_tag (complex, host->like.face / 2)->curve;
-  RW_FOREACH_SIMPLEX (complex, 0, s)
+  g_autoptr (GArray) near = rw_graft_gather (complex, 2, box, graft->margin);
+  RW_FOREACH_INDEX (near, s)
     {
       if (complex->simplices[s].tag != host->like.face / 2
           || !is_in_margin (graft, complex, &complex->simplices[s], changes, box)

@@ -72,6 +72,10 @@ rw_graft_surface (const RwComplex *complex, RwGraftFace face)
 /* Out of the material. Also moves @p onto the face's surface. */
 RwVec3 rw_graft_normal (const RwComplex *complex, RwGraftFace face, RwVec3 *p);
 
+/* The simplices (int) of one dimension that have a vertex within @reach and a few of its sizes from
+ * @box. One zone may hold hundreds of grafts, so none looks at all of it. */
+GArray *rw_graft_gather (const RwComplex *complex, int dimension, RwBox box, double reach);
+
 /* The model's corner nodes within @reach and @width of their longest edges from @sheet, whose
  * points are in @box: a zone for a graft there. Appends those that @seen does not flag. */
 void rw_graft_list_nodes (const RwMesh *mesh, const RwSheet *sheet, RwBox box, double reach,

@@ -16,7 +16,9 @@ G_DECLARE_FINAL_TYPE (RwDetailsPage, rw_details_page, RW, DETAILS_PAGE, GtkBox)
 static const struct
 {
   const char *name, *label;
-} limits[] = { { "below", "_Smaller than" }, { "max-influence", "_Influence up to" } };
+} limits[] = { { "below", "_Smaller than" },
+               { "max-influence", "_Influence up to" },
+               { "size", "Element si_ze" } };
 
 struct _RwDetailsPage
 {

@@ -235,3 +235,18 @@ def test_a_damaged_store_is_refused(rework, tmp_path):
     ]:
         (tmp_path / "s").write_text(text)
         assert message in rework.refuses("restore", "plain.msh", "-o", "back.msh", "--store=s")
+
+
+def test_a_hole_in_hexahedra_names_the_way_out(rework, tmp_path):
+    with gmsh_session():
+        plan = occ.cut([(2, occ.addRectangle(0, 0, 0, 20, 20))], [(2, occ.addDisk(9, 9, 0, 3, 3))])
+        occ.extrude(plan[0], 0, 0, 4, numElements=[2], recombine=True)
+        occ.synchronize()
+        gmsh.model.addPhysicalGroup(3, [1])
+        gmsh.option.setNumber("Mesh.RecombineAll", 1)
+        gmsh.option.setNumber("Mesh.MeshSizeMax", 2)
+        gmsh.model.mesh.generate(3)
+        gmsh.write(str(tmp_path / "bricks.msh"))
+    assert "convert --tets" in rework.refuses(
+        "defeature", "bricks.msh", "-o", "no.msh", "--pick=9,9,2"
+    )
