@@ -50,6 +50,8 @@ start_mode (RwWindow *self, const RwMode *mode)
                   .tool = self->tool,
                   .notice = self->notice };
   rw_tool_cancel (self->tool);
+  /* From a page that is hidden, the focus would go to the Close button, and take Enter. */
+  gtk_widget_grab_focus (GTK_WIDGET (desk.viewport));
   self->mode = mode;
   self->mode_page = mode->new_page (&desk);
   adw_bin_set_child (self->mode_bin, frame_page (mode, self->mode_page));

@@ -11,6 +11,7 @@ TENSION = "*STEP\n*STATIC\n*BOUNDARY\nX0, 1, 3\n*DSLOAD\nSX1, P, -10\n*END STEP\
 LOW, HIGH, PEAK = (0x44, 0x01, 0x54), (0xFD, 0xE7, 0x25), (0xFF, 0x1F, 0x8F)
 K1 = (0xD5, 0x5E, 0x00)
 SIDEBAR = numpy.s_[:, 930:]
+FIRST_GROUP = (1100, 221)
 
 
 def is_colour(pixels, colour):
@@ -36,6 +37,7 @@ def test_solve_edit_and_solve_again(start, tmp_path):
         low, high = colour_at(pixels, 0.6), colour_at(pixels, 29.4)
         return low[1] < 20 < low[0] < low[2] and high[2] < 50 and high[0] > high[1] > 150
 
+    editor.click(FIRST_GROUP)  # The focus is then on a page that goes out of sight.
     editor.keys("v", "Return")
     editor.see(lambda pixels: is_colour(pixels, PEAK).any(), "the peak")
     editor.keys("alt+i")
