@@ -355,7 +355,7 @@ rw_bars_pick (RwWalls *walls, RwVec3 p, GArray *bars)
 {
   const RwBody *body = walls->body;
   g_autoptr (GArray) faces = rw_indices_new ();
-  int triangle = rw_skin_nearest (body->skin, p), middle;
+  int triangle = rw_skin_nearest (body->skin, p), middle = triangle;
   RwVec3 axis;
   RwBar bar;
   if (guess_axis (body->skin, rw_body_face (body, triangle), &axis, &middle) == 0
@@ -393,7 +393,7 @@ rw_bars_find (const RwWalls *walls, double slenderness, GArray *bars)
     {
       RwVec3 axis;
       RwBar bar;
-      int middle;
+      int middle = rw_index_at (skin->faces[face].triangles, 0);
       double length = guess_axis (skin, face, &axis, &middle);
       if (length > 0 && rw_walls_thin_share (walls, face) < 0.5
           && try_bar (walls->body, middle, axis, 2 * length / slenderness, faces, &bar)

@@ -7,6 +7,8 @@
 
 /* In breadths: a node of a joint this near the axis is the beam's own end. */
 #define SAME_NODE 0.02
+/* Radians. CalculiX bends beams together that leave a node at less than 20 degrees. */
+#define SPOKE_ANGLE 0.38
 
 enum
 {
@@ -94,7 +96,22 @@ add_line (RwDraft *self, int piece, RwIndex from, RwIndex to)
   add_cell (self, self->order == 2 ? RW_CELL_LINE3 : RW_CELL_LINE2, piece, nodes);
 }
 
-/* Spokes to the nodes of the face that the beam ends on pass its moments as couples. */
+/* Takes the farthest of @tips, and those that are too nearly in line with it. */
+static RwIndex
+take_tip (const RwMesh *mesh, RwIndex hub, GArray *tips)
+{
+  RwVec3 from = mesh->xyz[hub];
+  RwIndex best = rw_index_at (tips, 0);
+  RW_FOREACH_INDEX (tips, tip)
+    best = rw_distance (mesh->xyz[tip], from) > rw_distance (mesh->xyz[best], from) ? tip : best;
+  for (guint i = tips->len; i-- > 0;)
+    if (rw_angle (rw_sub (mesh->xyz[rw_index_at (tips, i)], from), rw_sub (mesh->xyz[best], from))
+        < SPOKE_ANGLE)
+      g_array_remove_index (tips, i);
+  return best;
+}
+
+/* Spokes to the rim of the face that the beam ends on pass its moments as couples. */
 static RwIndex
 add_bar_end (RwDraft *self, RwPiece piece, int end)
 {
@@ -118,8 +135,8 @@ add_bar_end (RwDraft *self, RwPiece piece, int end)
       }
   hub = hub != RW_NONE ? hub : add_node (self, bar->ends[end]);
   piece.kind = RW_PIECE_SPOKE;
-  RW_FOREACH_INDEX (tips, tip)
-    add_line (self, rw_pieces_intern (self->pieces, piece), hub, tip);
+  while (tips->len > 0)
+    add_line (self, rw_pieces_intern (self->pieces, piece), hub, take_tip (self->mesh, hub, tips));
   return hub;
 }
 

@@ -299,6 +299,14 @@ choose_section (Builder *self, RwIndex cell, const double *thicknesses)
           rw_wall (draft->division->sheets->walls, rw_draft_piece (draft, wall)->owner)->thickness);
       section.n_values = 1;
     }
+  else if (piece->kind == RW_PIECE_JOINT)
+    {
+      /* It keeps the spokes' tips from sinking into the solid. */
+      section.kind = RW_PIECE_FOOT;
+      section.values[0] =
+          sqrt (g_array_index (draft->division->bars, RwBar, piece->owner).area) / 2;
+      section.n_values = 1;
+    }
   else if (piece->kind == RW_PIECE_BAR || piece->kind == RW_PIECE_SPOKE)
     describe_bar (&g_array_index (draft->division->bars, RwBar, piece->owner), &section);
   else if (piece->kind != RW_PIECE_SOLID)

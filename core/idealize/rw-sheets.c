@@ -230,6 +230,21 @@ judge_fit (const RwWalls *walls, Meeting *meeting)
     meeting->fit = is_flush ? FLUSH_WITH : STEPPED;
 }
 
+/* The heights, above the first wall's middle, that are within @share of a thickness from the
+ * middles of all. */
+static void
+find_common_heights (const RwWalls *walls, const RwMidSheet *sheet, double share, double range[2])
+{
+  range[0] = -INFINITY;
+  range[1] = INFINITY;
+  RW_FOREACH_INDEX (sheet->walls, index)
+    {
+      const RwWall *wall = rw_wall (walls, index);
+      range[0] = fmax (range[0], -wall->shift - share * wall->thickness);
+      range[1] = fmin (range[1], -wall->shift + share * wall->thickness);
+    }
+}
+
 /* Adds one wall that meets the sheet with this @fit; FALSE if there is none. Until the sheet is
  * placed, a wall's shift is the height of the first wall's middle above its own. */
 static gboolean
@@ -245,10 +260,15 @@ align_next (RwSheets *self, RwMidSheet *sheet, const GArray *meetings, guint fit
       if (meeting->fit != fit || host->sheet != (int) self->sheets->len || wall->sheet != RW_NONE)
         continue;
       double cosine, step = measure_step (walls, meeting, own, &cosine);
+      double shift = host->shift + (fabs (cosine) > cos (PARALLEL) ? step : 0), range[2];
+      /* A stair of walls has no level that is in all of them. */
+      find_common_heights (walls, sheet, 0.505, range);
+      if (fabs (CLAMP (-shift, range[0], range[1]) + shift) > 0.5 * wall->thickness)
+        continue;
       if (cosine < 0)
         rw_walls_turn (walls, index);
       wall->sheet = host->sheet;
-      wall->shift = host->shift + (fabs (cosine) > cos (PARALLEL) ? step : 0);
+      wall->shift = shift;
       g_array_append_val (sheet->walls, index);
       return TRUE;
     }
@@ -259,18 +279,18 @@ align_next (RwSheets *self, RwMidSheet *sheet, const GArray *meetings, guint fit
 static void
 place (const RwWalls *walls, RwMidSheet *sheet)
 {
-  double area = 0, mean = 0, low = -INFINITY, high = INFINITY;
+  double area = 0, mean = 0, range[2];
   sheet->thinnest = INFINITY;
   RW_FOREACH_INDEX (sheet->walls, index)
     {
       const RwWall *wall = rw_wall (walls, index);
       area += wall->area;
       mean -= wall->area * wall->shift;
-      low = fmax (low, -wall->shift - MOST_SHIFT * wall->thickness);
-      high = fmin (high, -wall->shift + MOST_SHIFT * wall->thickness);
       sheet->thinnest = fmin (sheet->thinnest, wall->thickness);
     }
-  double level = low <= high ? CLAMP (mean / area, low, high) : mean / area;
+  find_common_heights (walls, sheet, MOST_SHIFT, range);
+  double level =
+      range[0] <= range[1] ? CLAMP (mean / area, range[0], range[1]) : (range[0] + range[1]) / 2;
   RW_FOREACH_INDEX (sheet->walls, index)
     {
       RwWall *wall = rw_wall (walls, index);

@@ -208,6 +208,16 @@ refuse_open (const RwPart *part, GError **error)
                   fault != NULL ? fault->message : "The part has no solid");
 }
 
+/* Their rims are no fault. */
+static gboolean
+has_sheets (const RwCad *cad)
+{
+  for (int face = 0; face < (int) cad->faces->len; face++)
+    if (rw_cad_face (cad, face)->solids[0] == RW_NONE)
+      return TRUE;
+  return FALSE;
+}
+
 static gboolean
 mesh_part (RwPart *part, const RwMeshSettings *settings, RwAdaptation **adaptation,
            const RwTask *task, GError **error)
@@ -225,7 +235,7 @@ mesh_part (RwPart *part, const RwMeshSettings *settings, RwAdaptation **adaptati
         continue;
       /* No retreat mends a fault of the part itself. */
       if (i > 0 && retreats[i] < 1 && retreats[i - 1] == 1 && !settings->surface
-          && !rw_cad_check_closed (part->cad, error))
+          && !has_sheets (part->cad) && !rw_cad_check_closed (part->cad, error))
         return FALSE;
       RwMeshSettings milder = *settings;
       milder.over_density /= retreats[i];

@@ -254,9 +254,9 @@ clicked_cb (RwIdealizePage *self)
 {
   RwVec3 point;
   int part = pick (self, &point);
-  if (part == RW_NONE)
-    return;
   const RwIdealization *account = read_stage (self).account;
+  if (part == RW_NONE || account == NULL)
+    return;
   RwDomainKind wish = rw_viewport_holds_control (self->desk.viewport)          ? RW_DOMAIN_BEAM
                       : rw_ideal_part (account, part)->kind == RW_DOMAIN_SOLID ? RW_DOMAIN_SHELL
                                                                                : RW_DOMAIN_SOLID;

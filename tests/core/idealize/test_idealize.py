@@ -263,6 +263,15 @@ def test_crossed_plates_are_joined_by_a_solid(rework):
     assert result.contacts == {"rim on rim, crossed"}
 
 
+def test_a_stair_of_walls_stays_in_its_material(rework):
+    boxes = [(30 * i, 30 * i + 40, 0, 30, 2 * i, 2 * i + 2) for i in range(4)]
+    points = Result(rework, Bricks(boxes, 15), "--size=10").points()
+    low, high = np.reshape(boxes, (-1, 3, 2)).T
+    assert (
+        ((points[..., None] > low - 0.05) & (points[..., None] < high + 0.05)).all(1).any(1).all()
+    )
+
+
 def test_a_spacer_between_walls_is_not_dropped(rework):
     boxes = [
         (0, 99, 0, 2, 0, 30),
