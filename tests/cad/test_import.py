@@ -77,6 +77,13 @@ def test_brep_with_blanks_at_the_ends_of_lines(read, tmp_path):
     read(path)[1].assert_closed(6, 1e-9)
 
 
+@pytest.mark.parametrize("share", [0.3, 0.8])
+def test_brep_that_is_cut_short(rework, tmp_path, share):
+    whole = (SAMPLES / "occ/face1.brep").read_bytes()
+    (tmp_path / "cut.brep").write_bytes(whole[: int(share * len(whole))])
+    assert "cut short" in rework.refuses("tessellate", "cut.brep", "-o", "skin.stl")
+
+
 def test_assembly_has_its_names_and_colours(read, rework):
     report, skin = read(DEMOS / "as1-tu-203.stp.gz")
     counts = group_counts(rework)

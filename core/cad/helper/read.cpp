@@ -140,7 +140,16 @@ read_brep (const char *path)
   for (std::string line; std::getline (file, line);)
     text << line.erase (line.find_last_not_of (" \t\r") + 1) << '\n';
   Part part;
-  BRepTools::Read (part.shape, text, BRep_Builder ());
+  try
+    {
+      /* It would go on reading for ever at the end of a file that is cut short. */
+      text.exceptions (std::ios::failbit);
+      BRepTools::Read (part.shape, text, BRep_Builder ());
+    }
+  catch (...)
+    {
+      part.shape.Nullify ();
+    }
   if (part.shape.IsNull ())
     throw std::runtime_error ("Its syntax is broken, or it is cut short");
   return part;
