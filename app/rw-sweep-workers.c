@@ -2,6 +2,7 @@
 
 #include "core/base/rw-machine.h"
 
+#include <gio/gio.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/prctl.h>

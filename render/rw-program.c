@@ -3,6 +3,8 @@
 #include "core/base/rw-error.h"
 #include "shaders/rw-shaders.h"
 
+#include <gio/gio.h>
+
 #define LOG_SIZE 1024
 
 static gboolean

@@ -5,6 +5,8 @@
 
 #include "core/base/rw-task.h"
 
+#include <gio/gio.h>
+
 typedef struct
 {
   const char *title; /* For the progress bar. */

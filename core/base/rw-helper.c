@@ -3,6 +3,7 @@
 #include "core/base/rw-error.h"
 #include "core/base/rw-helper-places.h"
 
+#include <gio/gio.h>
 #include <dlfcn.h>
 #include <errno.h>
 #include <limits.h>

@@ -1,5 +1,7 @@
 #include "core/base/rw-task.h"
 
+#include <gio/gio.h>
+
 gboolean
 rw_task_is_cancelled (const RwTask *task)
 {

@@ -1,6 +1,9 @@
 #pragma once
 
-#include <gio/gio.h>
+#include <glib.h>
+
+/* Most files need no more of GIO, whose header would double the time to compile them. */
+typedef struct _GCancellable GCancellable;
 
 /* How long work is watched and stopped. A NULL task, or NULL members, are allowed everywhere. */
 typedef struct

@@ -2,6 +2,7 @@
 
 #include "core/base/rw-machine.h"
 
+#include <gio/gio.h>
 #include <dlfcn.h>
 #include <math.h>
 #include <sched.h>

@@ -2,6 +2,8 @@
 
 #include "core/influence/rw-contrast.h"
 
+#include <gio/gio.h>
+
 /* Springs this much softer than the material keep a free patch from drifting. */
 #define TETHER 1e-8
 

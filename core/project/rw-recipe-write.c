@@ -2,6 +2,7 @@
 #include "core/project/rw-recipe.h"
 #include "core/project/rw-shell.h"
 
+#include <gio/gio.h>
 #include <errno.h>
 
 typedef struct

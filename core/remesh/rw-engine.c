@@ -11,6 +11,8 @@
 #include "core/remesh/rw-topology.h"
 #include "core/remesh/rw-wedge.h"
 
+#include <gio/gio.h>
+
 /* A result with a cell under this is refused, unless the model had worse there. */
 #define LEAST_QUALITY 0.001
 

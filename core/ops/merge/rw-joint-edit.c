@@ -181,7 +181,7 @@ rw_joint_make_edit (RwJoint *joint, RwEdit *joined, gboolean force, GError **err
   transfer_conditions (&transfer);
   for (guint i = 0; i < joint->model->fields->len; i++)
     g_ptr_array_add (edit->field_values, transfer_field (&transfer, i));
-  g_ptr_array_extend (edit->warnings, joint->notes, (GCopyFunc) (GCallback) g_strdup, NULL);
-  g_ptr_array_extend (edit->warnings, joined->warnings, (GCopyFunc) (GCallback) g_strdup, NULL);
+  g_ptr_array_extend (edit->warnings, joint->notes, (GCopyFunc) (void (*) (void)) g_strdup, NULL);
+  g_ptr_array_extend (edit->warnings, joined->warnings, (GCopyFunc) (void (*) (void)) g_strdup, NULL);
   return edit;
 }

@@ -6,6 +6,8 @@
 #include "core/remesh/rw-tetgen.h"
 #include "tests/support/rw-test-models.h"
 
+#include <gio/gio.h>
+
 #define DISTANCE 0.01
 
 static RwCad *

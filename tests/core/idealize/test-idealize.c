@@ -4,6 +4,8 @@
 #include "tests/support/rw-test-models.h"
 #include "tests/support/rw-test-snapshot.h"
 
+#include <gio/gio.h>
+
 enum
 {
   N_ITEMS = 9

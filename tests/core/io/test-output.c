@@ -3,6 +3,7 @@
 #include "tests/support/rw-test-files.h"
 #include "tests/support/rw-test-models.h"
 
+#include <gio/gio.h>
 #include <glib/gstdio.h>
 #include <signal.h>
 #include <sys/resource.h>

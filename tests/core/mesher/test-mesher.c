@@ -8,6 +8,8 @@
 #include "tests/support/rw-test-tools.h"
 #include "tests/support/rw-test-zones.h"
 
+#include <gio/gio.h>
+
 static RwModel *
 mesh_cad (RwCad *cad, const RwMeshSettings *settings)
 {

@@ -2,6 +2,8 @@
 #include "tests/support/rw-test-edits.h"
 #include "tests/support/rw-test-models.h"
 
+#include <gio/gio.h>
+
 /* Takes the box's end off, splits its first cell and groups its second. */
 static RwEdit *
 plan_trim (const RwModel *model, const RwArgs *args, const RwTask *task G_GNUC_UNUSED,

@@ -1,6 +1,8 @@
 #include "tests/support/rw-test-snapshot.h"
 #include "tests/support/rw-test-tools.h"
 
+#include <gio/gio.h>
+
 /* A polygon of 24 edges falls 1.1 % short of its circle's area, and edges vary. */
 #define FACETS 0.02
 

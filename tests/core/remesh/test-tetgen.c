@@ -3,6 +3,8 @@
 #include "core/remesh/rw-tetgen.h"
 #include "tests/support/rw-test-models.h"
 
+#include <gio/gio.h>
+
 typedef struct
 {
   GArray *points;

@@ -6,6 +6,7 @@
 #include "core/solve/rw-results.h"
 #include "tests/support/rw-test-models.h"
 
+#include <gio/gio.h>
 #include <sys/resource.h>
 
 /* Couples each row to random others, so that no ordering keeps the factor sparse. */
