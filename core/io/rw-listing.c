@@ -1,5 +1,7 @@
 #include "core/io/rw-listing.h"
 
+#include "core/base/rw-memory.h"
+
 int
 rw_label_first_visible (const RwGroups *groups, RwLabel label)
 {
@@ -45,8 +47,13 @@ rw_listing_new (RwWriting *writing)
   *listing =
       (RwListing){ rw_groups_copy (writing->model->groups), g_new0 (RwLabel, mesh->n_cells + 1),
                    g_new0 (RwNumber, mesh->n_cells + 1), mesh->highest_cell };
+  gboolean is_written[RW_N_CELL_KINDS];
+  for (RwCellKind kind = 0; kind < RW_N_CELL_KINDS; kind++)
+    is_written[kind] = rw_writing_kind (writing, kind) != RW_CELL_LEFT_OUT;
+  rw_advise_large (listing->labels, mesh->n_cells * sizeof (RwLabel));
+  rw_advise_large (listing->numbers, mesh->n_cells * sizeof (RwNumber));
   RW_FOREACH_CELL (mesh, cell)
-    if (rw_writing_kind (writing, mesh->cells[cell].kind) != RW_CELL_LEFT_OUT)
+    if (is_written[mesh->cells[cell].kind])
       {
         listing->labels[cell] = mesh->cells[cell].label;
         listing->numbers[cell] = mesh->cells[cell].number;

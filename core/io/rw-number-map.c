@@ -35,8 +35,9 @@ static void
 grow_dense (RwNumberMap *map, guint64 size)
 {
   map->dense = g_renew (RwIndex, map->dense, size);
-  while (map->n_dense < size)
-    map->dense[map->n_dense++] = RW_NONE;
+  G_STATIC_ASSERT (RW_NONE == -1);
+  memset (map->dense + map->n_dense, 0xff, (size - map->n_dense) * sizeof (RwIndex));
+  map->n_dense = size;
 }
 
 void
@@ -51,6 +52,7 @@ rw_number_map_set (RwNumberMap *map, RwNumber number, RwIndex index)
     map->dense[slot] = index;
   else
     g_hash_table_insert (map->sparse, GUINT_TO_POINTER (number), GINT_TO_POINTER (index + 1));
+  map->has_sparse |= slot >= map->n_dense;
 }
 
 gboolean
@@ -62,8 +64,7 @@ rw_number_map_add (RwNumberMap *map, gint64 number, RwIndex index, RwInput *inpu
                           map->noun, number, RW_MAX_NUMBER);
   guint64 slot = (guint64) number - map->base;
   if ((slot < map->n_dense && map->dense[slot] != RW_NONE)
-      || (g_hash_table_size (map->sparse) > 0
-          && rw_number_map_find_sparse (map, number) != RW_NONE))
+      || (map->has_sparse && rw_number_map_find_sparse (map, number) != RW_NONE))
     return rw_input_fail (input, error, "%s %" G_GINT64_FORMAT " is defined twice", map->noun,
                           number);
   rw_number_map_set (map, (RwNumber) number, index);

@@ -14,6 +14,7 @@ typedef struct
   guint64 base, n_dense, count;
   RwIndex *dense;
   GHashTable *sparse;
+  gboolean has_sparse;
 } RwNumberMap;
 
 /* @noun, a static string such as "node", is for messages. */
@@ -23,6 +24,19 @@ void rw_number_map_free (RwNumberMap *map);
 /* Refuses a number that is taken, or outside 1 to RW_MAX_NUMBER. */
 gboolean rw_number_map_add (RwNumberMap *map, gint64 number, RwIndex index, RwInput *input,
                             GError **error);
+
+/* The quick way to add a number. FALSE, with nothing done, where it takes rw_number_map_add. */
+static inline gboolean
+rw_number_map_add_dense (RwNumberMap *map, guint64 number, RwIndex index)
+{
+  guint64 slot = number - map->base;
+  if (number - 1 >= (guint64) RW_MAX_NUMBER || slot >= map->n_dense || map->dense[slot] != RW_NONE
+      || map->has_sparse)
+    return FALSE;
+  map->dense[slot] = index;
+  map->count++;
+  return TRUE;
+}
 
 /* Adds or replaces a number that is known to be in range. */
 void rw_number_map_set (RwNumberMap *map, RwNumber number, RwIndex index);

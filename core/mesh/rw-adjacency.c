@@ -1,6 +1,10 @@
 #include "core/mesh/rw-adjacency.h"
 
 #include "core/base/rw-memory.h"
+#include "core/base/rw-parallel.h"
+
+/* With fewer, a thread costs more than it saves. */
+#define MANY_CELLS 50000
 
 static RwStar *
 star_of (RwMesh *mesh, RwIndex node)
@@ -8,19 +12,35 @@ star_of (RwMesh *mesh, RwIndex node)
   return &g_array_index (mesh->adjacency->stars, RwStar, node);
 }
 
-double
-rw_mesh_longest_edge (const RwMesh *mesh, RwIndex cell)
+static inline double
+longest_edge_squared (const RwMesh *mesh, RwIndex cell)
 {
   const RwCellShape *shape = rw_mesh_cell_shape (mesh, cell);
   const RwIndex *nodes = rw_mesh_cell_nodes (mesh, cell);
   double longest = 0;
+  if (shape->linear == RW_CELL_TET4)
+    {
+      RwVec3 a = mesh->xyz[nodes[0]], b = mesh->xyz[nodes[1]], c = mesh->xyz[nodes[2]],
+             d = mesh->xyz[nodes[3]];
+      const double lengths[] = { rw_distance2 (a, b), rw_distance2 (b, c), rw_distance2 (c, a),
+                                 rw_distance2 (a, d), rw_distance2 (b, d), rw_distance2 (c, d) };
+      for (int i = 0; i < 6; i++)
+        longest = MAX (longest, lengths[i]);
+      return longest;
+    }
   for (int i = 0; i < shape->n_edges; i++)
     {
       double length =
           rw_distance2 (mesh->xyz[nodes[shape->edges[i][0]]], mesh->xyz[nodes[shape->edges[i][1]]]);
       longest = MAX (longest, length);
     }
-  return sqrt (longest);
+  return longest;
+}
+
+double
+rw_mesh_longest_edge (const RwMesh *mesh, RwIndex cell)
+{
+  return sqrt (longest_edge_squared (mesh, cell));
 }
 
 void
@@ -33,6 +53,66 @@ rw_adjacency_free (RwAdjacency *adjacency)
   g_free (adjacency);
 }
 
+static void
+list_stars (RwMesh *mesh)
+{
+  g_autofree guint32 *ends = g_new0 (guint32, mesh->n_nodes + 1);
+  for (guint32 i = 0, count = mesh->n_cell_nodes; i < count; i++)
+    ends[mesh->cell_nodes[i]]++;
+  guint32 total = 0;
+  for (RwIndex node = 0; node < mesh->n_nodes; node++)
+    {
+      star_of (mesh, node)->first = total;
+      total += ends[node];
+      ends[node] = star_of (mesh, node)->first;
+    }
+
+  RwIndex *around = (RwIndex *) mesh->adjacency->cells->data;
+  RW_FOREACH_CELL (mesh, cell)
+    {
+      const RwIndex *nodes = rw_mesh_cell_nodes (mesh, cell);
+      for (int i = 0, count = mesh->cells[cell].n_nodes; i < count; i++)
+        {
+          /* A collapsed hexahedron names a node twice. */
+          gboolean is_new = TRUE;
+          for (int j = 0; j < i; j++)
+            is_new &= nodes[j] != nodes[i];
+          if (is_new)
+            around[ends[nodes[i]]++] = cell;
+        }
+    }
+  for (RwIndex node = 0; node < mesh->n_nodes; node++)
+    star_of (mesh, node)->count = ends[node] - star_of (mesh, node)->first;
+}
+
+static void
+measure_reaches (const RwMesh *mesh, float *reaches)
+{
+  RW_FOREACH_CELL (mesh, cell)
+    {
+      const RwIndex *nodes = rw_mesh_cell_nodes (mesh, cell);
+      float longest = (float) sqrt (longest_edge_squared (mesh, cell));
+      for (int i = 0, count = mesh->cells[cell].n_nodes; i < count; i++)
+        reaches[nodes[i]] = MAX (reaches[nodes[i]], longest);
+    }
+}
+
+typedef struct
+{
+  RwMesh *mesh;
+  float *reaches; /* Apart from the stars, which the other thread writes. */
+} Building;
+
+static void
+build_half (int half, gpointer data)
+{
+  const Building *building = data;
+  if (half == 0)
+    list_stars (building->mesh);
+  else
+    measure_reaches (building->mesh, building->reaches);
+}
+
 void
 rw_mesh_build_adjacency (RwMesh *mesh)
 {
@@ -40,32 +120,12 @@ rw_mesh_build_adjacency (RwMesh *mesh)
   RwAdjacency *adjacency = mesh->adjacency = g_new (RwAdjacency, 1);
   adjacency->stars = g_array_set_size (g_array_new (FALSE, TRUE, sizeof (RwStar)), mesh->n_nodes);
   adjacency->cells = g_array_set_size (rw_indices_new (), mesh->n_cell_nodes);
-
   rw_advise_large (adjacency->cells->data, mesh->n_cell_nodes * sizeof (RwIndex));
 
-  for (guint32 i = 0; i < mesh->n_cell_nodes; i++)
-    star_of (mesh, mesh->cell_nodes[i])->first++;
-  guint32 total = 0;
+  g_autofree float *reaches = g_new0 (float, mesh->n_nodes + 1);
+  rw_parallel_for (2, mesh->n_cells < MANY_CELLS ? 1 : 0, build_half, &(Building){ mesh, reaches });
   for (RwIndex node = 0; node < mesh->n_nodes; node++)
-    {
-      guint32 room = star_of (mesh, node)->first;
-      star_of (mesh, node)->first = total;
-      total += room;
-    }
-
-  RwIndex *around = (RwIndex *) adjacency->cells->data;
-  RW_FOREACH_CELL (mesh, cell)
-    {
-      float longest = (float) rw_mesh_longest_edge (mesh, cell);
-      for (int i = 0; i < mesh->cells[cell].n_nodes; i++)
-        {
-          RwStar *star = star_of (mesh, rw_mesh_cell_nodes (mesh, cell)[i]);
-          /* A collapsed hexahedron names a node twice. */
-          if (star->count == 0 || around[star->first + star->count - 1] != cell)
-            around[star->first + star->count++] = cell;
-          star->reach = MAX (star->reach, longest);
-        }
-    }
+    star_of (mesh, node)->reach = reaches[node];
 }
 
 /* The nodes whose stars change, each with the room that it needs for the cells that join it. */

@@ -1,6 +1,11 @@
 #include "core/model/rw-model.h"
 
+#include "core/base/rw-parallel.h"
+#include "core/geom/rw-simplex.h"
 #include "core/mesh/rw-measure.h"
+
+/* With fewer, a thread costs more than it saves. */
+#define MANY_CELLS 50000
 
 static void
 free_field (gpointer data)
@@ -96,24 +101,46 @@ rw_extent_count_cell (RwExtent *extent, RwCellKind kind, const RwVec3 *points, i
     extent->measures[dimension] = 0;
 }
 
-void
-rw_model_finish (RwModel *model)
+static void
+measure_extents (RwModel *model)
 {
-  RwMesh *mesh = model->mesh;
-  rw_mesh_build_adjacency (mesh);
-
+  const RwMesh *mesh = model->mesh;
   g_array_set_size (model->extents, 0);
   g_array_set_size (model->extents, rw_groups_count_labels (model->groups));
   RW_FOREACH_NODE (mesh, node)
     g_array_index (model->extents, RwExtent, mesh->nodes[node].label).n_nodes++;
   RW_FOREACH_CELL (mesh, cell)
     {
+      RwExtent *extent = &g_array_index (model->extents, RwExtent, mesh->cells[cell].label);
+      const RwIndex *nodes = rw_mesh_cell_nodes (mesh, cell);
+      /* Nearly all cells of a large model, and they need no copy of their points. */
+      if (rw_mesh_cell_shape (mesh, cell)->linear == RW_CELL_TET4)
+        {
+          extent->n_cells[3]++;
+          extent->measures[3] += rw_tet_volume (mesh->xyz[nodes[0]], mesh->xyz[nodes[1]],
+                                                mesh->xyz[nodes[2]], mesh->xyz[nodes[3]]);
+          continue;
+        }
       RwVec3 points[G_MAXUINT8];
       rw_mesh_cell_points (mesh, cell, points);
-      rw_extent_count_cell (&g_array_index (model->extents, RwExtent, mesh->cells[cell].label),
-                            mesh->cells[cell].kind, points, 1);
+      rw_extent_count_cell (extent, mesh->cells[cell].kind, points, 1);
     }
+}
 
+static void
+finish_half (int half, gpointer model)
+{
+  if (half == 0)
+    rw_mesh_build_adjacency (((RwModel *) model)->mesh);
+  else
+    measure_extents (model);
+}
+
+void
+rw_model_finish (RwModel *model)
+{
+  const RwMesh *mesh = model->mesh;
+  rw_parallel_for (2, mesh->n_cells < MANY_CELLS ? 1 : 0, finish_half, model);
   for (guint i = 0; i < model->fields->len; i++)
     {
       RwField *field = g_ptr_array_index (model->fields, i);

@@ -38,8 +38,8 @@ add_entity (RwMshLayout *layout, int dimension, RwLabel label)
   return entity;
 }
 
-static void
-add_item (RwMshLayout *layout, Row *rows, RwLabel label, int column, RwIndex item)
+static RwMshBlock *
+get_block (RwMshLayout *layout, Row *rows, RwLabel label, int column)
 {
   RwCellKind kind = column == NODES ? RW_CELL_POINT : (RwCellKind) column;
   const RwCellShape *shape = &rw_cell_shapes[kind];
@@ -54,10 +54,40 @@ add_item (RwMshLayout *layout, Row *rows, RwLabel label, int column, RwIndex ite
           (RwMshBlock){ *entity, rw_msh_type_of_kind (kind), column == NODES, rw_indices_new () };
       g_ptr_array_add (layout->blocks, *block);
     }
-  g_array_append_val ((*block)->items, item);
-  const RwIndex *nodes = column == NODES ? &item : rw_mesh_cell_nodes (layout->mesh, item);
-  for (int i = 0; i < shape->n_nodes; i++)
-    rw_box_add (&(*entity)->box, layout->mesh->xyz[nodes[i]]);
+  return *block;
+}
+
+/* Takes the cells from @first on that are of its label and kind, and returns the next. @boxed_in
+ * has, by node, the last entity whose box took it in. */
+static RwIndex
+add_run (RwMshLayout *layout, Row *rows, RwIndex first, const RwMshEntity **boxed_in)
+{
+  const RwMesh *mesh = layout->mesh;
+  const RwListing *listing = layout->listing;
+  RwIndex end = first + 1;
+  while (end < mesh->n_cells && listing->numbers[end] != 0
+         && listing->labels[end] == listing->labels[first]
+         && mesh->cells[end].kind == mesh->cells[first].kind)
+    end++;
+
+  RwMshBlock *block = get_block (layout, rows, listing->labels[first], mesh->cells[first].kind);
+  RwMshEntity *entity =
+      rows[listing->labels[first]].entities[rw_mesh_cell_shape (mesh, first)->dimension];
+  guint rank = block->items->len;
+  g_array_set_size (block->items, rank + (guint) (end - first));
+  const int n_nodes = rw_mesh_cell_shape (mesh, first)->n_nodes;
+  for (RwIndex cell = first; cell < end; cell++)
+    {
+      g_array_index (block->items, RwIndex, rank++) = cell;
+      const RwIndex *nodes = rw_mesh_cell_nodes (mesh, cell);
+      for (int i = 0; i < n_nodes; i++)
+        if (boxed_in[nodes[i]] != entity)
+          {
+            boxed_in[nodes[i]] = entity;
+            rw_box_add (&entity->box, mesh->xyz[nodes[i]]);
+          }
+    }
+  return end;
 }
 
 static void
@@ -74,11 +104,12 @@ sort_into_blocks (RwMshLayout *layout)
       if (number == 0 && rw_label_first_visible (listing->groups, label) == RW_NONE)
         continue;
       layout->point_numbers[node] = number != 0 ? number : ++listing->highest;
-      add_item (layout, rows, label, NODES, node);
+      g_array_append_val (get_block (layout, rows, label, NODES)->items, node);
+      rw_box_add (&rows[label].entities[0]->box, mesh->xyz[node]);
     }
-  RW_FOREACH_CELL (mesh, cell)
-    if (listing->numbers[cell] != 0)
-      add_item (layout, rows, listing->labels[cell], mesh->cells[cell].kind, cell);
+  g_autofree const RwMshEntity **boxed_in = g_new0 (const RwMshEntity *, mesh->n_nodes + 1);
+  for (RwIndex cell = 0; cell < mesh->n_cells;)
+    cell = listing->numbers[cell] != 0 ? add_run (layout, rows, cell, boxed_in) : cell + 1;
   if (layout->entities->len == 0)
     add_entity (layout, 3, 0)->box = rw_mesh_bounds (mesh);
 }

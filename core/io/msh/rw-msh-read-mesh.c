@@ -7,6 +7,9 @@
 #define ELEMENT_SIZE 4
 #define BLOCK_SIZE 8
 
+/* Between two reports of progress. */
+#define ROWS_AT_A_TIME 4096
+
 /* Past this, entities are no parts of a model, and their borders would only hinder remeshing. */
 #define MAX_HIDDEN_ENTITIES 1000
 
@@ -173,6 +176,17 @@ add_point (RwMshReader *reader, RwNumber number, RwIndex index, RwLabel label)
   mesh->highest_cell = MAX (mesh->highest_cell, number);
 }
 
+/* For the cell that comes next. */
+static void
+note_entity (RwMshReader *reader, int entity)
+{
+  GArray *stretches = reader->stretches;
+  RwMshStretch stretch = { reader->model->mesh->n_cells, entity };
+  if (stretches->len == 0
+      || g_array_index (stretches, RwMshStretch, stretches->len - 1).entity != entity)
+    g_array_append_val (stretches, stretch);
+}
+
 static void
 add_element (RwMshReader *reader, const Run *run, gint64 number, const RwIndex *nodes)
 {
@@ -184,13 +198,65 @@ add_element (RwMshReader *reader, const Run *run, gint64 number, const RwIndex *
     return;
   if (is_cell)
     {
+      note_entity (reader, run->entity);
       rw_mesh_add_cell (mesh, (RwCell){ .number = number, .label = run->label, .kind = kind },
                         nodes);
-      g_array_append_val (reader->cell_entities, run->entity);
       reader->n_reduced += run->type->n_nodes > rw_cell_shapes[kind].n_nodes;
     }
   else if (run->label != RW_MSH_SEAM)
     add_point (reader, (RwNumber) number, nodes[0], run->label);
+}
+
+/* Binary rows as Gmsh writes them today, of cells that keep all their nodes. */
+static gboolean
+has_plain_rows (const RwMshReader *reader, const Run *run)
+{
+  return reader->scanner.encoding == RW_LITTLE_ENDIAN && rw_scalar_size (reader->tag_type) == 8
+         && run->type->kind != RW_CELL_POINT && run->label != RW_MSH_SEAM
+         && run->type->n_nodes == rw_cell_shapes[run->type->kind].n_nodes;
+}
+
+/* Takes up to @limit such rows straight into the mesh, and returns how many. It stops before one
+ * that needs more care, or is wrong. */
+static gsize
+take_plain_rows (RwMshReader *reader, const Run *run, gsize limit)
+{
+  RwMesh *mesh = reader->model->mesh;
+  RwSpan *rest = &reader->scanner.input->rest;
+  const int n_nodes = run->type->n_nodes;
+  const gsize row_size = sizeof (guint64) * (n_nodes + 1);
+  gsize available = MIN (limit, rw_span_length (*rest) / row_size), count = 0;
+  rw_mesh_reserve (mesh, 0, available, available * n_nodes);
+  note_entity (reader, run->entity);
+
+  const RwNumberMap nodes = *reader->nodes;
+  RwCell cell = { mesh->n_cell_nodes, 0, run->label, 0, run->type->kind, (guint8) n_nodes, FALSE };
+  RwNumber highest = mesh->highest_cell;
+  for (const char *row = rest->start; count < MIN (available, ROWS_AT_A_TIME);
+       count++, row += row_size)
+    {
+      RwIndex *own = mesh->cell_nodes + cell.first, index = mesh->n_cells + (RwIndex) count,
+              all = 0;
+      for (int i = 0; i < n_nodes; i++)
+        {
+          const char *tag = row + sizeof (guint64) * (1 + run->type->order[i]);
+          guint64 slot = rw_scalar_load_bits (tag, RW_UINT64, RW_LITTLE_ENDIAN) - nodes.base;
+          own[i] = slot < nodes.n_dense ? nodes.dense[slot] : RW_NONE;
+          all |= own[i];
+        }
+      guint64 number = rw_scalar_load_bits (row, RW_UINT64, RW_LITTLE_ENDIAN);
+      if (all < 0 || !rw_number_map_add_dense (reader->cells, number, index))
+        break;
+      cell.number = (RwNumber) number;
+      highest = MAX (highest, cell.number);
+      mesh->cells[index] = cell;
+      cell.first += n_nodes;
+    }
+  mesh->n_cells += (RwIndex) count;
+  mesh->n_cell_nodes = cell.first;
+  mesh->highest_cell = highest;
+  rest->start += count * row_size;
+  return count;
 }
 
 static void
@@ -208,8 +274,10 @@ read_element_block (RwMshReader *reader)
     rw_scanner_fail (scanner, "elements of dimension %d are in an entity of dimension %d",
                      dimension, block.dimension);
   RwIndex nodes[RW_MAX_CELL_NODES] = { 0 };
+  gboolean is_plain = has_plain_rows (reader, &run);
   for (gsize i = 0; i < block.count && rw_scanner_ok (scanner); i++)
     {
+      i += is_plain ? take_plain_rows (reader, &run, block.count - i - 1) : 0;
       gint64 number = rw_scan_integer (scanner, reader->tag_type);
       if (scan_element_nodes (reader, run.type, nodes))
         add_element (reader, &run, number, nodes);
@@ -341,11 +409,23 @@ rw_msh_keep_entities (RwMshReader *reader)
 
   g_autoptr (GHashTable) hidden = rw_numbered_groups_new ();
   gboolean merged = FALSE;
+  const RwMshStretch *stretches = (const RwMshStretch *) reader->stretches->data;
+  guint next = 0;
+  RwCell last = { 0 };
   RW_FOREACH_CELL (mesh, cell)
     {
-      int dimension = rw_mesh_cell_shape (mesh, cell)->dimension;
-      int entity = g_array_index (reader->cell_entities, int, cell);
       RwLabel *label = &mesh->cells[cell].label;
+      gboolean repeats = last.label == *label && last.kind == mesh->cells[cell].kind;
+      for (; next < reader->stretches->len && stretches[next].first <= cell; next++)
+        repeats = FALSE;
+      if (repeats)
+        {
+          *label = mesh->cells[cell - 1].label;
+          continue;
+        }
+      last = mesh->cells[cell];
+      int dimension = rw_mesh_cell_shape (mesh, cell)->dimension,
+          entity = stretches[next - 1].entity;
       GHashTable *entities = reader->source->entities[dimension];
       int first = GPOINTER_TO_INT (g_hash_table_lookup (entities, GUINT_TO_POINTER (*label)));
       if (entity == first || entity == 0)

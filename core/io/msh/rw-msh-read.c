@@ -321,7 +321,7 @@ clear_reader (RwMshReader *reader)
   rw_number_map_free (reader->nodes);
   rw_number_map_free (reader->cells);
   g_hash_table_unref (reader->physicals);
-  g_array_unref (reader->cell_entities);
+  g_array_unref (reader->stretches);
   for (int dimension = 0; dimension < 4; dimension++)
     {
       g_hash_table_unref (reader->entity_labels[dimension]);
@@ -342,7 +342,7 @@ rw_msh_read (RwInput *input, G_GNUC_UNUSED const RwReadOptions *options, RwModel
     .nodes = rw_number_map_new ("node"),
     .cells = rw_number_map_new ("element"),
     .physicals = rw_numbered_groups_new (),
-    .cell_entities = g_array_new (FALSE, FALSE, sizeof (int)),
+    .stretches = g_array_new (FALSE, FALSE, sizeof (RwMshStretch)),
   };
   for (int dimension = 0; dimension < 4; dimension++)
     reader.entity_labels[dimension] = g_hash_table_new (NULL, NULL);

@@ -13,6 +13,13 @@
 /* In `entity_labels`: an entity that partitioning made, between two parts of the mesh. */
 #define RW_MSH_SEAM G_MAXUINT32
 
+/* The cells from `first` up to the next stretch's are of one entity. */
+typedef struct
+{
+  RwIndex first;
+  int entity;
+} RwMshStretch;
+
 typedef struct
 {
   RwScanner scanner;
@@ -24,7 +31,7 @@ typedef struct
   RwNumberMap *nodes, *cells;
   GHashTable *physicals;        /* Numbered groups. */
   GHashTable *entity_labels[4]; /* By dimension: from an entity's tag to its label. */
-  GArray *cell_entities;        /* int, by cell. */
+  GArray *stretches;            /* RwMshStretch */
   gboolean has_elements, partitioned;
   int n_reduced; /* Cells that lost their face centres. */
 

@@ -6,6 +6,8 @@
 #define SIZE RW_UINT64
 #define INT RW_INT32
 
+#define BATCH_WORDS 4096
+
 typedef struct
 {
   RwPrinter printer;
@@ -178,6 +180,40 @@ write_element_nodes (Writer *writer, const RwMshBlock *block, guint rank, RwScal
 }
 
 static void
+write_text_rows (Writer *writer, const RwMshBlock *block)
+{
+  for (guint rank = 0; rank < block->items->len; rank++)
+    {
+      rw_print_integer (&writer->printer, SIZE, rw_msh_block_number (writer->layout, block, rank));
+      write_element_nodes (writer, block, rank, SIZE);
+    }
+}
+
+/* Most of a large file, so they go out many at a time. */
+static void
+write_binary_rows (Writer *writer, const RwMshBlock *block)
+{
+  const RwMesh *mesh = writer->mesh;
+  const int n_nodes = block->type->n_nodes;
+  guint64 words[BATCH_WORDS + RW_MAX_CELL_NODES];
+  gsize used = 0;
+  for (guint rank = 0; rank < block->items->len; rank++)
+    {
+      const RwIndex *item = &g_array_index (block->items, RwIndex, rank);
+      const RwIndex *nodes = block->of_nodes ? item : rw_mesh_cell_nodes (mesh, *item);
+      words[used++] = rw_msh_block_number (writer->layout, block, rank);
+      for (int i = 0; i < n_nodes; i++)
+        words[used + block->type->order[i]] = mesh->nodes[nodes[i]].number;
+      used += n_nodes;
+      if (used >= BATCH_WORDS || rank + 1 == block->items->len)
+        {
+          rw_output_bytes (writer->output, words, used * sizeof *words);
+          used = 0;
+        }
+    }
+}
+
+static void
 write_element_blocks (Writer *writer)
 {
   const GPtrArray *blocks = writer->layout->blocks;
@@ -191,12 +227,7 @@ write_element_blocks (Writer *writer)
     {
       const RwMshBlock *block = blocks->pdata[i];
       write_block_head (&writer->printer, block->entity, block->type->code, block->items->len);
-      for (guint rank = 0; rank < block->items->len; rank++)
-        {
-          rw_print_integer (&writer->printer, SIZE,
-                            rw_msh_block_number (writer->layout, block, rank));
-          write_element_nodes (writer, block, rank, SIZE);
-        }
+      (writer->printer.encoding == RW_TEXT ? write_text_rows : write_binary_rows) (writer, block);
     }
   end_section (writer, "Elements");
 }
