@@ -8,8 +8,16 @@ typedef struct
   RwVec3 shift;
 } Opened;
 
+/* A box, with a node on each of its sides. */
+typedef struct
+{
+  RwBox box;
+  RwIndex lowest[3], highest[3];
+} Bounds;
+
 struct RwCanvas
 {
+  Bounds bounds;
   RwTrail *trail;
   RwGrain grain;
   GPtrArray *pieces;
@@ -29,6 +37,7 @@ rw_canvas_new (const RwBrush *brush, const RwTint *tint, RwTrail *trail)
   RwLabel n_labels = rw_groups_count_labels (brush->model->groups);
   RwCanvas *canvas = g_new (RwCanvas, 1);
   *canvas = (RwCanvas){
+    .bounds.box = rw_box_empty (),
     .trail = trail,
     .pieces = g_ptr_array_new_with_free_func ((GDestroyNotify) rw_piece_unref),
     .n_nodes = brush->model->mesh->n_nodes,
@@ -65,6 +74,25 @@ RwVec3
 rw_canvas_origin (const RwCanvas *canvas)
 {
   return canvas->grain.origin;
+}
+
+RwBox
+rw_canvas_bounds (const RwCanvas *canvas)
+{
+  return canvas->bounds.box.low.x <= canvas->bounds.box.high.x ? canvas->bounds.box : (RwBox){ 0 };
+}
+
+static void
+widen_bounds (Bounds *bounds, const RwMesh *mesh, RwIndex node)
+{
+  for (int axis = 0; axis < 3; axis++)
+    {
+      if (rw_component (mesh->xyz[node], axis) < rw_component (bounds->box.low, axis))
+        bounds->lowest[axis] = node;
+      if (rw_component (mesh->xyz[node], axis) > rw_component (bounds->box.high, axis))
+        bounds->highest[axis] = node;
+    }
+  rw_box_add (&bounds->box, mesh->xyz[node]);
 }
 
 static gboolean
@@ -167,6 +195,18 @@ mark_difference (Stale *stale, const RwDifference *difference)
         add_stale (stale, rw_slender_cell_owner (mesh, cell));
 }
 
+/* They can only have grown, unless a node that sets them is stale. */
+static void
+inherit_bounds (Bounds *bounds, const Bounds *former, const Stale *stale)
+{
+  for (int axis = 0; axis < 3; axis++)
+    if (stale->flags[former->lowest[axis]] || stale->flags[former->highest[axis]])
+      return;
+  *bounds = *former;
+  RW_FOREACH_INDEX (stale->nodes, node)
+    widen_bounds (bounds, stale->mesh, node);
+}
+
 static gboolean
 still_holds (const RwPiece *piece, const Stale *stale, const RwBrush *brush)
 {
@@ -203,6 +243,7 @@ inherit (RwCanvas *canvas, const RwBrush *brush, const RwCanvas *former)
   g_autoptr (GArray) nodes = rw_indices_new ();
   Stale stale = { brush->model->mesh, flags, nodes };
   mark_difference (&stale, &difference);
+  inherit_bounds (&canvas->bounds, &former->bounds, &stale);
   /* Then the model has become another, which wants a grain of its own. */
   if (nodes->len > MAX (MANY_NODES, (guint) canvas->n_nodes / 2))
     return NULL;
@@ -220,10 +261,14 @@ inherit (RwCanvas *canvas, const RwBrush *brush, const RwCanvas *former)
 }
 
 const GPtrArray *
-rw_canvas_paint (RwCanvas *canvas, const RwBrush *brush, const RwCanvas *former, RwVec3 origin)
+rw_canvas_paint (RwCanvas *canvas, const RwBrush *brush, const RwCanvas *former)
 {
   g_autoptr (GArray) nodes = former != NULL ? inherit (canvas, brush, former) : NULL;
-  canvas->grain = nodes != NULL ? former->grain : (RwGrain){ .origin = origin };
+  if (canvas->bounds.box.low.x > canvas->bounds.box.high.x)
+    RW_FOREACH_NODE (brush->model->mesh, node)
+      widen_bounds (&canvas->bounds, brush->model->mesh, node);
+  canvas->grain = nodes != NULL ? former->grain
+                                : (RwGrain){ .origin = rw_box_centre (rw_canvas_bounds (canvas)) };
   rw_brush_draw (brush, nodes, &canvas->grain, canvas->pieces);
   return canvas->pieces;
 }

@@ -15,9 +15,9 @@ void rw_canvas_free (RwCanvas *canvas);
 const RwTrail *rw_canvas_trail (const RwCanvas *canvas);
 
 /* Draws the pieces (RwPiece), which it lends. It shares what it can with @former, unless that is
- * NULL. @origin is a point near the model. */
-const GPtrArray *rw_canvas_paint (RwCanvas *canvas, const RwBrush *brush, const RwCanvas *former,
-                                  RwVec3 origin);
+ * NULL. */
+const GPtrArray *rw_canvas_paint (RwCanvas *canvas, const RwBrush *brush, const RwCanvas *former);
 
-/* That of the pieces' drawings. */
+/* Once it is painted: the origin of the pieces' drawings, and the bounds of the whole model. */
 RwVec3 rw_canvas_origin (const RwCanvas *canvas);
+RwBox rw_canvas_bounds (const RwCanvas *canvas);

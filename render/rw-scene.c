@@ -61,9 +61,6 @@ rw_scene_follow (const RwScene *former, const RwModel *model, const RwHistory *h
   g_autoptr (RwMovedModel) moved = look->place_node != NULL ? place_nodes (model, look) : NULL;
   model = moved != NULL ? &moved->model : model;
   RwScene *scene = g_atomic_rc_box_new0 (RwScene);
-  scene->bounds = rw_mesh_bounds (model->mesh);
-  if (scene->bounds.low.x > scene->bounds.high.x)
-    scene->bounds = (RwBox){ 0 };
   scene->section = look->section;
   scene->has_lips = look->lip_groups != NULL && look->lip_groups->len > 0;
 
@@ -80,7 +77,8 @@ rw_scene_follow (const RwScene *former, const RwModel *model, const RwHistory *h
   scene->tint = rw_tint_new (model, &tinted);
   RwBrush brush = { &shown, &tinted, scene->swatches, labels, opening };
   scene->canvas = rw_canvas_new (&brush, scene->tint, trail);
-  scene->pieces = rw_canvas_paint (scene->canvas, &brush, earlier, rw_box_centre (scene->bounds));
+  scene->pieces = rw_canvas_paint (scene->canvas, &brush, earlier);
+  scene->bounds = rw_canvas_bounds (scene->canvas);
   assemble (scene);
   rw_scene_add_signs (scene, model, look);
   return scene;

@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import cubes
 import peers
 import slivers
 import tessellation
@@ -119,6 +120,51 @@ def measure_drilling(bench: Bench, scale: float) -> Iterator[str | Figure]:
     yield Figure("Edit in the large / in the small", large_edit / small_edit, detail, at_most=1.5)
 
 
+def time_window(bench: Bench, plate: Path) -> dict[str, float]:
+    program = bench.program.parent / "tests/bench/time-window"
+    command: list[str | Path] = [program, plate, f"0,0,{peers.THICKNESS}", str(peers.HOLE_RADIUS)]
+    runs = [json.loads(subprocess.check_output(command)) for _ in range(bench.repeats)]
+    return {key: min(run[key] for run in runs) for key in runs[0]}
+
+
+def window_figures(bench: Bench, small: Path, large: Path) -> Iterator[Figure]:
+    few, many = time_window(bench, small), time_window(bench, large)
+    for title, key, bar in [
+        ("Scene after the edit", "scene", 1.5),
+        ("Applying the edit", "apply", math.inf),
+        ("A pick", "pick", math.inf),
+        ("Wait for recognition", "wait", math.inf),
+        ("The first scene", "whole", math.inf),
+    ]:
+        detail = f"{1000 * many[key]:.3g} ms / {1000 * few[key]:.3g} ms"
+        yield Figure(title, many[key] / few[key], detail, at_most=bar)
+
+
+def measure_window(bench: Bench, scale: float) -> Iterator[str | Figure]:
+    small, large = (bench.plate(width * math.sqrt(scale)) for width in (SMALL_WIDTH, LARGE_WIDTH))
+    yield "The window's work, in the large plate / in the small"
+    yield from window_figures(bench, small, large)
+
+
+def measure_huge(bench: Bench, scale: float) -> Iterator[str | Figure]:
+    plates = bench.folder / "large.msh", bench.folder / "huge.msh"
+    counts = cubes.write_plate(plates[0], 1e6 * scale), cubes.write_plate(plates[1], 1e7 * scale)
+    large, huge = (
+        min((bench.drill(plate) for _ in range(bench.repeats)), key=lambda run: run.seconds)
+        for plate in plates
+    )
+    yield f"Drilling {counts[1]:,} tetrahedra / {counts[0]:,}"
+    proportion = 1.5 * counts[1] / counts[0]
+    edits = huge.report["seconds"]["edit"], large.report["seconds"]["edit"]
+    for title, many, few in [
+        ("Command, s", huge.seconds, large.seconds),
+        ("Edit, s", *edits),
+        ("Peak memory, MB", huge.megabytes, large.megabytes),
+    ]:
+        yield Figure(title, many / few, f"{many:.3g} / {few:.3g}", at_most=round(proportion))
+    yield from window_figures(bench, *plates)
+
+
 def measure_reading(bench: Bench, scale: float) -> Iterator[str | Figure]:
     def compare(title: str, path: Path, peer: Callable[[Path], float], bar: float) -> Figure:
         ours = bench.best(lambda: float(bench.run("info", path).report["seconds"]["read"]))
@@ -219,12 +265,15 @@ def measure_tessellating(bench: Bench, _scale: float) -> Iterator[str | Figure]:
 
 PARTS = {
     "drill": measure_drilling,
+    "window": measure_window,
+    "huge": measure_huge,
     "drag": measure_dragging,
     "read": measure_reading,
     "mesh": measure_meshing,
     "solve": measure_solving,
     "tessellate": measure_tessellating,
 }
+USUAL_PARTS = [part for part in PARTS if part != "huge"]
 
 
 def parse_options() -> argparse.Namespace:
@@ -248,7 +297,7 @@ def main() -> int:
     missed = False
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(options.program.resolve(), Path(folder), options.repeats)
-        for part in [options.only] if options.only else PARTS:
+        for part in [options.only] if options.only else USUAL_PARTS:
             for line in PARTS[part](bench, options.scale):
                 print(line, flush=True)
                 missed |= isinstance(line, Figure) and not line.meets_bar()

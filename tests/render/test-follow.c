@@ -135,6 +135,23 @@ test_cracks_open (void)
 }
 
 static void
+test_bounds_follow (void)
+{
+  g_auto (Session) session = start (1, (RwLook){ .isolated_group = RW_NONE });
+  RwEdit *edit = rw_edit_new (session.model);
+  rw_test_remove_beyond (edit, session.model->mesh, 55);
+  rw_edit_seal (edit, session.model);
+  rw_history_apply (session.history, edit, "");
+  for (int length = 55; length <= 60; length += 5)
+    {
+      g_autoptr (RwScene) former = session.scene;
+      session.scene = rw_scene_follow (former, session.model, session.history, NULL, &session.look);
+      rw_test_assert_near (session.scene->bounds.high, rw_vec3 (length, 10, 4), 1e-12);
+      rw_history_undo (session.history);
+    }
+}
+
+static void
 change_look (Session *session)
 {
   int group = g_test_rand_int_range (0, 5);
@@ -236,6 +253,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/follow/linear", GINT_TO_POINTER (1), test_previews_and_undo);
   g_test_add_data_func ("/follow/quadratic", GINT_TO_POINTER (2), test_previews_and_undo);
   g_test_add_func ("/follow/cracks", test_cracks_open);
+  g_test_add_func ("/follow/bounds", test_bounds_follow);
   g_test_add_func ("/follow/random", test_random_walk);
   return g_test_run ();
 }
