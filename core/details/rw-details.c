@@ -74,7 +74,7 @@ find_owners (RwDetails *details)
 {
   const RwSkinMap *map = details->map;
   RwDetail *all = (RwDetail *) details->all->data;
-  details->owners = g_new (int, map->n_triangles + 1);
+  details->owners = g_new0 (int, map->n_triangles + 1);
   for (int facet = 0; facet < map->n_triangles; facet++)
     details->owners[facet] = RW_NONE;
   for (int i = 0; i < rw_details_count (details); i++)

@@ -6,8 +6,9 @@
 #include "core/details/rw-relief.h"
 #include "core/geom/rw-pair.h"
 
-/* Of a body's skin. A detail has less. */
+/* Of a body's skin. A detail has less: a pipe's bore nearly half, but a limb is no boss. */
 #define MOST_SHARE 0.5
+#define MOST_RAISED_SHARE 0.3
 
 typedef struct
 {
@@ -50,7 +51,8 @@ static gboolean
 is_small (const Search *search)
 {
   const RwRelief *relief = &search->relief;
-  return relief->area < MOST_SHARE * search->map->faces[rw_index_at (relief->faces, 0)].body_area;
+  return relief->area < (relief->sense == RW_JOIN_CONVEX ? MOST_RAISED_SHARE : MOST_SHARE)
+                            * search->map->faces[rw_index_at (relief->faces, 0)].body_area;
 }
 
 static gboolean

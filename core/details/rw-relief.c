@@ -245,8 +245,9 @@ width_between_walls (const RwRelief *relief)
     return 0;
   g_array_sort (gaps, compare_gaps);
   const Gap *gap = (const Gap *) gaps->data;
-  for (double sum = gap->area; sum < facing / 2; sum += gap->area)
-    gap++;
+  double sum = gap->area;
+  while (sum < facing / 2)
+    sum += (++gap)->area;
   return gap->width;
 }
 
@@ -371,7 +372,7 @@ rw_relief_measure_whole (const RwRelief *relief, RwReliefShape *shape)
 
   /* What it takes along must not be larger than it is said to be. */
   int wall = widest_wall (relief);
-  if (wall != RW_NONE && relief->sense == RW_JOIN_CONCAVE && loops->len > 1)
+  if (wall != RW_NONE && (relief->sense == RW_JOIN_CONVEX ? !shape->is_round : loops->len > 1))
     shape->size = MAX (shape->size, 2 * map->faces[wall].surface->radius);
   shape->size = MAX (shape->size, 2 * fabs (volume_of (relief, loops)) / relief->area / 1.5);
   return TRUE;

@@ -88,7 +88,8 @@ rw_graft_normal (const RwComplex *complex, RwGraftFace face, RwVec3 *p)
   RwVec3 normal;
   double height = rw_surface_distance (rw_graft_surface (complex, face), *p, &normal);
   *p = rw_add_scaled (*p, normal, -height);
-  return rw_scale (normal, rw_tag (complex, face / 2)->facing * (face % 2 ? -1 : 1));
+  int facing = (int) rw_tag (complex, face / 2)->facing;
+  return rw_scale (normal, face % 2 ? -facing : facing);
 }
 
 static inline gboolean

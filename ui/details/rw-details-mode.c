@@ -15,10 +15,10 @@ G_DECLARE_FINAL_TYPE (RwDetailsPage, rw_details_page, RW, DETAILS_PAGE, GtkBox)
 /* The parameters of defeature that are typed. */
 static const struct
 {
-  const char *name, *label;
-} limits[] = { { "below", "_Smaller than" },
-               { "max-influence", "_Influence up to" },
-               { "size", "Element si_ze" } };
+  const char *name, *label, *placeholder;
+} limits[] = { { "below", "_Smaller than", "length" },
+               { "max-influence", "_Influence up to", "0 to 1" },
+               { "size", "Element si_ze", "as around" } };
 
 struct _RwDetailsPage
 {
@@ -385,7 +385,8 @@ create_limit (RwDetailsPage *self, gsize index)
 {
   const RwOperator *op = &rw_operator_defeature;
   GtkWidget *row = gtk_box_new (GTK_ORIENTATION_HORIZONTAL, 6),
-            *entry = g_object_new (GTK_TYPE_ENTRY, "width-chars", 8, "max-width-chars", 8, NULL);
+            *entry = g_object_new (GTK_TYPE_ENTRY, "width-chars", 8, "max-width-chars", 8,
+                                   "placeholder-text", limits[index].placeholder, NULL);
   GtkWidget *label =
       g_object_new (GTK_TYPE_LABEL, "label", limits[index].label, "use-underline", TRUE,
                     "mnemonic-widget", entry, "xalign", 0.0, "hexpand", TRUE, NULL);

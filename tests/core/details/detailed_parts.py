@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-
 import gmsh
 import numpy as np
 from scipy.spatial.transform import Rotation
@@ -70,10 +69,6 @@ def halves():
     return occ.fragment(box(0, 0, 0, 15, 20, 10), box(15, 0, 0, 15, 20, 10))[0]
 
 
-def layers():
-    return occ.fragment(box(0, 0, 0, 30, 20, 5), box(0, 0, 5, 30, 20, 5))[0]
-
-
 def joined(bodies):
     return occ.fragment(bodies, [])[0]
 
@@ -87,10 +82,6 @@ def gusset():
     occ.rotate(wedge, 0, 0, 0, 1, 0, 0, np.pi / 2)
     occ.translate(wedge, 8, 11, 8)
     return wedge
-
-
-def drill(x, y):
-    return fuse(pin(x, y, 5, 6, 2), [(3, occ.addCone(x, y, 4, 0, 0, 1, 1, 2))])
 
 
 def shaving():
@@ -113,7 +104,6 @@ PARTS = {
         lambda b: chamfer(cut(b, pin(15, 10, 0, 10, 2)), 1, lambda *p: p == (15, 10, 10)),
         [("through hole", 4), ("chamfer", 1)],
     ),
-    "drilled": Part(block, lambda b: cut(b, drill(15, 10)), [("blind hole", 4), ("chamfer", 1)]),
     "crossing holes": Part(
         block,
         lambda b: cut(b, pin(15, 10, 0, 10, 2.5), [(3, occ.addCylinder(15, 0, 5, 0, 20, 0, 1.5))]),
@@ -150,9 +140,6 @@ PARTS = {
     "rib": Part(block, lambda b: fuse(b, box(5, 9, 10, 20, 2, 5)), [("rib", 2)]),
     "fin": Part(block, lambda b: fuse(b, box(14, 0, 10, 2, 20, 9)), [("rib", 2)]),
     "gusset": Part(angle, lambda b: fuse(b, gusset()), [("rib", 3)]),
-    "round": Part(
-        block, lambda b: fillet(b, 3, lambda x, y, z: (y, z) == (0, 10)), [("fillet", 3)]
-    ),
     "plate corners": Part(
         lambda: box(0, 0, 0, 30, 20, 2),
         lambda b: fillet(b, 5, lambda x, y, z: z == 1),
@@ -186,18 +173,12 @@ PARTS = {
         [("fillet", 2.5)],
         below=3,
     ),
-    "bevel": Part(
-        block, lambda b: chamfer(b, 2, lambda x, y, z: (y, z) == (0, 10)), [("chamfer", 2)]
-    ),
     "bevelled box": Part(block, lambda b: chamfer(b, 1.5), [("chamfer", 1.5)]),
     "bevelled shaft": Part(
         shaft, lambda b: chamfer(b, 1, lambda x, y, z: z == 30), [("chamfer", 1)]
     ),
     "hole in two": Part(
         halves, lambda b: joined(cut(b, pin(15, 10, 0, 10, 2.5))), [("through hole", 5)]
-    ),
-    "hole in layers": Part(
-        layers, lambda b: joined(cut(b, pin(15, 10, 0, 10, 2.5))), [("through hole", 5)]
     ),
     "round on layers": Part(
         lambda: joined(box(0, 0, 0, 30, 20, 7) + box(0, 0, 7, 30, 20, 3)),

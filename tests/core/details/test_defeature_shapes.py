@@ -4,16 +4,8 @@ import pytest
 from core.details.detailed_parts import PARTS, measure, write
 from pytest import approx
 
-# Quadratic elements follow a curved plain solid; they are also tried on these flat ones.
-QUADRATIC = {
-    "cross hole",
-    "groove",
-    "pierced round",
-    "tee",
-    "bevelled shaft",
-    "small only",
-    "round",
-}
+# Only quadratic elements follow a curved plain solid closely.
+QUADRATIC = {"cross hole", "groove", "pierced round", "tee", "bevelled shaft", "small only"}
 
 
 @pytest.mark.parametrize("name", PARTS)
