@@ -289,6 +289,8 @@ place (const RwWalls *walls, RwMidSheet *sheet)
       sheet->thinnest = fmin (sheet->thinnest, wall->thickness);
     }
   find_common_heights (walls, sheet, MOST_SHIFT, range);
+  if (range[0] > range[1])
+    find_common_heights (walls, sheet, 0.5, range);
   double level =
       range[0] <= range[1] ? CLAMP (mean / area, range[0], range[1]) : (range[0] + range[1]) / 2;
   RW_FOREACH_INDEX (sheet->walls, index)
