@@ -17,10 +17,10 @@ create_change_button (int step)
 static gboolean
 reveal_cb (GtkWidget *row, GdkFrameClock *clock G_GNUC_UNUSED, gpointer data G_GNUC_UNUSED)
 {
+  if (gtk_widget_get_height (row) == 0)
+    return G_SOURCE_CONTINUE;
   GtkAllocation place;
   gtk_widget_get_allocation (row, &place);
-  if (place.height == 0)
-    return G_SOURCE_CONTINUE;
   GtkWidget *window = gtk_widget_get_ancestor (row, GTK_TYPE_SCROLLED_WINDOW);
   gtk_adjustment_clamp_page (gtk_scrolled_window_get_vadjustment (GTK_SCROLLED_WINDOW (window)),
                              place.y - place.height / 2.0, place.y + 1.5 * place.height);
