@@ -53,9 +53,13 @@ static double
 time_gathering (const RwModel *model)
 {
   g_autoptr (RwLandmarks) landmarks = rw_landmarks_begin (model);
-  double longest = lap ();
-  for (gboolean is_done = FALSE; !is_done; longest = fmax (longest, lap ()))
-    is_done = rw_landmarks_gather (landmarks);
+  double longest = 0;
+  lap ();
+  for (gboolean is_done = FALSE; !is_done;)
+    {
+      is_done = rw_landmarks_gather (landmarks);
+      longest = fmax (longest, lap ());
+    }
   return longest;
 }
 
