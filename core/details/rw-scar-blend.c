@@ -163,10 +163,7 @@ spread (Shares *shares)
         {
           const Spot *from = spot_at (shares, spot_of_side (shares, (int) i / 2, i % 2));
           Spot *to = spot_at (shares, spot_of_side (shares, (int) i / 2, !(i % 2)));
-          /* An end face is first at its own doorstep. */
-          double distance =
-              from->distance
-              + (from->sows != from->face ? 1e-3 : 1) * rw_distance (from->at, to->at);
+          double distance = from->distance + rw_distance (from->at, to->at);
           if (to->on_rim || !(distance < to->distance))
             continue;
           to->distance = distance;
