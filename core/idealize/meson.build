@@ -8,6 +8,7 @@ core_sources += files(
   'rw-draft.c',
   'rw-idealize.c',
   'rw-interfaces.c',
+  'rw-joint-boxes.c',
   'rw-joints.c',
   'rw-division.c',
   'rw-lumped-load.c',

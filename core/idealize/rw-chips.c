@@ -160,7 +160,7 @@ rw_chips_cut (RwChips *chips, const RwCut *cut)
     {
       gboolean is_crossed = FALSE;
       FOREACH_CHIP_OF (chips, tet, chip)
-      is_crossed |= cross_edges (chips, cut, chip, crossings);
+        is_crossed |= cross_edges (chips, cut, chip, crossings);
       for (int i = 0; i < 4 && is_crossed; i++)
         rw_indices_add_once (nodes, has_node, body->tets[tet].v[i]);
     }
@@ -174,12 +174,13 @@ rw_chips_cut (RwChips *chips, const RwCut *cut)
         chip = rw_chip (chips, chip)->next;
   RW_FOREACH_INDEX (cut->zone, tet)
     FOREACH_CHIP_OF (chips, tet, chip)
-  tag_faces (chips, cut, rw_chip (chips, chip));
+      tag_faces (chips, cut, rw_chip (chips, chip));
 }
 
 void
 rw_chips_finish (RwChips *chips)
 {
+  g_free (chips->across);
   chips->across = rw_match_faces (chips->chips->data, sizeof (RwChip), (int) chips->chips->len,
                                   (int) chips->vertices->len);
 }

@@ -43,6 +43,13 @@ typedef struct
   double tolerance; /* Vertices nearer than this are taken to lie on the surface. */
 } RwCut;
 
+/* A height for a cut along an RwSurface. */
+static inline double
+rw_height_over_surface (RwVec3 p, gconstpointer surface)
+{
+  return rw_surface_distance (surface, p, NULL);
+}
+
 RwChips *rw_chips_new (const RwBody *body);
 void rw_chips_free (RwChips *chips);
 

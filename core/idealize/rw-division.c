@@ -1,6 +1,7 @@
 #include "core/idealize/rw-division.h"
 
 #include "core/geom/rw-simplex.h"
+#include "core/idealize/rw-joint-boxes.h"
 #include "core/idealize/rw-joints.h"
 #include "core/idealize/rw-min-cut.h"
 #include "core/idealize/rw-trim.h"
@@ -19,7 +20,7 @@
 
 enum
 {
-  JOINING_ROUNDS = 5
+  JOINING_ROUNDS = 8
 };
 
 typedef struct
@@ -44,12 +45,6 @@ height_over_sheet (RwVec3 p, gconstpointer data)
 }
 
 static double
-height_over_plane (RwVec3 p, gconstpointer plane)
-{
-  return rw_surface_distance (plane, p, NULL);
-}
-
-static double
 distance_to_axis (RwVec3 p, gconstpointer data)
 {
   const RwBar *bar = data;
@@ -68,8 +63,8 @@ cut_bar_ends (RwDivision *self, int index)
     {
       RwSurface plane = rw_surface_plane (bar->ends[end], bar->axis);
       if (bar->is_held[end])
-        rw_chips_cut (self->chips, &(RwCut){ RW_CUT_FENCE, index, zone, height_over_plane, &plane,
-                                             1e-4 * bar->breadth });
+        rw_chips_cut (self->chips, &(RwCut){ RW_CUT_FENCE, index, zone, rw_height_over_surface,
+                                             &plane, 1e-4 * bar->breadth });
     }
 }
 
@@ -86,7 +81,6 @@ cut_all (RwDivision *self)
                                            &(SheetSurface){ self->sheets, i },
                                            RW_CUT_TOLERANCE * sheet->thinnest });
     }
-  rw_chips_finish (self->chips);
 }
 
 /* Where the chip is along the bar: 0 in it, 1 in a stub, and 2 beyond. */
@@ -240,6 +234,46 @@ number_solids (RwDivision *self)
     }
 }
 
+static void
+clear_chip_states (RwDivision *self)
+{
+  g_free (self->kinds);
+  g_free (self->joins);
+  g_free (self->owners);
+}
+
+/* Whether all is joined after so many rounds. Else @gap is a place that is not. */
+static gboolean
+divide (RwDivision *self, const GArray *boxes, int rounds, const RwTask *task, RwVec3 *gap)
+{
+  int n_chips = (int) self->chips->chips->len;
+  rw_chips_finish (self->chips);
+  clear_chip_states (self);
+  self->kinds = g_new0 (guint8, n_chips + 1);
+  self->joins = g_new0 (guint8, n_chips + 1);
+  self->owners = g_new (int, n_chips + 1);
+  g_autofree guint8 *forced = g_new0 (guint8, n_chips + 1);
+  g_autofree Leaning *leanings = g_new0 (Leaning, n_chips + 1);
+  for (int i = 0; i < (int) self->bars->len; i++)
+    claim_bar (self, i, forced);
+  for (guint i = 0; boxes != NULL && i < boxes->len; i++)
+    rw_joint_box_flag (&g_array_index (boxes, RwJointBox, i), self->chips, self->joins);
+  for (int chip = 0; chip < n_chips; chip++)
+    if (self->kinds[chip] != RW_DOMAIN_BEAM)
+      leanings[chip] = find_leaning (self, chip);
+  for (int round = 0; round < rounds && !rw_task_is_cancelled (task); round++)
+    {
+      for (int chip = 0; chip < n_chips; chip++)
+        forced[chip] |= self->joins[chip];
+      choose_solids (self, leanings, forced);
+      number_solids (self);
+      rw_trim_sheets (self);
+      if (!rw_joints_flag_gaps (self, round, gap))
+        return TRUE;
+    }
+  return FALSE;
+}
+
 RwDivision *
 rw_division_new (const RwSheets *sheets, const GArray *bars, const RwTask *task, GError **error)
 {
@@ -247,35 +281,22 @@ rw_division_new (const RwSheets *sheets, const GArray *bars, const RwTask *task,
   *self = (RwDivision){ sheets, bars, rw_chips_new (sheets->walls->body),
                         .tiles = g_array_new (FALSE, FALSE, sizeof (RwTile)),
                         .edges = g_array_new (FALSE, FALSE, sizeof (RwTileEdge)) };
+  RwVec3 gap = { 0 };
   cut_all (self);
   if (!rw_task_step (task, 0.35, "Dividing the material", error))
     return NULL;
-  int n_chips = (int) self->chips->chips->len;
-  self->kinds = g_new0 (guint8, n_chips + 1);
-  self->joins = g_new0 (guint8, n_chips + 1);
-  self->owners = g_new (int, n_chips + 1);
-  g_autofree guint8 *forced = g_new0 (guint8, n_chips + 1);
-  g_autofree Leaning *leanings = g_new0 (Leaning, n_chips + 1);
-  for (int i = 0; i < (int) bars->len; i++)
-    claim_bar (self, i, forced);
-  for (int chip = 0; chip < n_chips; chip++)
-    if (self->kinds[chip] != RW_DOMAIN_BEAM)
-      leanings[chip] = find_leaning (self, chip);
-
-  RwVec3 gap = { 0 };
-  for (int round = 0; round < JOINING_ROUNDS; round++)
-    {
-      if (!rw_task_step (task, 0.45, "Joining the mid-surfaces", error))
-        return NULL;
-      choose_solids (self, leanings, forced);
-      number_solids (self);
-      rw_trim_sheets (self);
-      if (!rw_joints_flag_gaps (self, round, &gap))
-        return g_steal_pointer (&self);
-      for (int chip = 0; chip < n_chips; chip++)
-        forced[chip] |= self->joins[chip];
-    }
-  rw_fail (error, RW_ERROR_FAILED, "The walls at %g,%g,%g cannot be joined", gap.x, gap.y, gap.z);
+  if (divide (self, NULL, 1, task, &gap))
+    return g_steal_pointer (&self);
+  if (!rw_task_step (task, 0.45, "Joining the walls", error))
+    return NULL;
+  g_autoptr (GArray) boxes = rw_joint_boxes_find (self);
+  for (guint i = 0; i < boxes->len; i++)
+    rw_joint_box_cut (&g_array_index (boxes, RwJointBox, i), self->chips);
+  if (divide (self, boxes, JOINING_ROUNDS, task, &gap))
+    return g_steal_pointer (&self);
+  if (rw_task_step (task, 0.5, "Joining the walls", error))
+    rw_fail (error, RW_ERROR_FAILED,
+             "The walls at %g,%g,%g cannot be joined. Keep one of them solid", gap.x, gap.y, gap.z);
   return NULL;
 }
 
@@ -285,9 +306,7 @@ rw_division_free (RwDivision *division)
   if (division == NULL)
     return;
   rw_chips_free (division->chips);
-  g_free (division->kinds);
-  g_free (division->joins);
-  g_free (division->owners);
+  clear_chip_states (division);
   g_array_unref (division->tiles);
   g_array_unref (division->edges);
   g_free (division);

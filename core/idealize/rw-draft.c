@@ -7,6 +7,7 @@
 
 /* In breadths: a node of a joint this near the axis is the beam's own end. */
 #define SAME_NODE 0.02
+#define MOST_OVER_DENSITY 8
 /* Radians. CalculiX bends beams together that leave a node at less than 20 degrees. */
 #define SPOKE_ANGLE 0.38
 
@@ -78,6 +79,11 @@ mesh_skeleton (RwDraft *self, const RwTask *task, GError **error)
   if (cad->triangles->len == 0)
     return TRUE;
   refine_joints (self, cad, settings);
+  /* Solids between walls are often no larger than those are thick, and must keep their shape. */
+  for (int i = 0; i < (int) self->division->sheets->sheets->len && cad->solids->len > 0; i++)
+    settings->over_density =
+        CLAMP (1.5 * self->size / rw_mid_sheet (self->division->sheets, i)->thinnest,
+               settings->over_density, MOST_OVER_DENSITY);
   settings->order = self->order;
   settings->surface = cad->solids->len == 0;
   RwTask quiet = { .cancellable = task != NULL ? task->cancellable : NULL };

@@ -161,6 +161,30 @@ straighten_feet (RwDraft *draft, const guint8 *is_held)
       }
 }
 
+/* Where a flat sheet's nodes could not all reach it, a small bow would fold a thick shell. */
+static void
+flatten_middle (RwDraft *draft, RwIndex cell, int side)
+{
+  RwMesh *mesh = draft->mesh;
+  const RwIndex *nodes = rw_mesh_cell_nodes (mesh, cell);
+  RwVec3 a = mesh->xyz[nodes[side]], b = mesh->xyz[nodes[(side + 1) % 3]];
+  RwVec3 old = mesh->xyz[nodes[3 + side]], normal = rw_draft_level (draft, cell, a).normal;
+  double bow = rw_dot (rw_sub (old, rw_lerp (a, b, 0.5)), normal);
+  if (fabs (bow) < 1e-6 * rw_distance (a, b)
+      || rw_angle (normal, rw_draft_level (draft, cell, b).normal) > 1e-6
+      || rw_angle (normal, rw_draft_level (draft, cell, mesh->xyz[nodes[(side + 2) % 3]]).normal)
+             > 1e-6)
+    return;
+  mesh->xyz[nodes[3 + side]] = rw_add_scaled (old, normal, -bow);
+  RW_FOREACH_AROUND (mesh, nodes[3 + side], other)
+    {
+      RwVec3 points[RW_MAX_CELL_NODES];
+      rw_mesh_cell_points (mesh, other, points);
+      if (mesh->cells[other].kind == RW_CELL_TET10 && !rw_cell_is_upright (RW_CELL_TET10, points))
+        mesh->xyz[nodes[3 + side]] = old;
+    }
+}
+
 void
 rw_draft_true_up (RwDraft *draft)
 {
@@ -190,4 +214,9 @@ rw_draft_true_up (RwDraft *draft)
             mesh->xyz[node] = before[node];
           }
     }
+  RW_FOREACH_CELL (mesh, cell)
+    for (int side = 0;
+         side < 3 && draft->order == 2 && rw_draft_piece (draft, cell)->kind == RW_PIECE_SHEET;
+         side++)
+      flatten_middle (draft, cell, side);
 }
