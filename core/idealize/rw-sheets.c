@@ -12,8 +12,6 @@
  * extended through. */
 #define MOST_SHIFT 0.4
 #define WIDEST_BLEND 4
-/* The sheet of a lap lies on two skins, but is cut just inside them. */
-#define MOST_CUT_SHIFT 0.48
 
 typedef struct
 {
@@ -302,7 +300,7 @@ place (const RwWalls *walls, RwMidSheet *sheet)
       if (fabs (wall->shift) < 1e-4 * wall->thickness)
         wall->shift = 0;
       wall->cut_shift =
-          CLAMP (wall->shift, -MOST_CUT_SHIFT * wall->thickness, MOST_CUT_SHIFT * wall->thickness);
+          CLAMP (wall->shift, -MOST_SHIFT * wall->thickness, MOST_SHIFT * wall->thickness);
     }
 }
 
