@@ -64,6 +64,9 @@ static RwColour
 paint_field (const RwModel *model, RwIndex item, gconstpointer data)
 {
   const RwTint *tint = data;
+  /* Undoing a merge takes away the fields that it brought. */
+  if (tint->field >= (int) model->fields->len)
+    return RW_COLOUR_PLAIN;
   double level = field_level (g_ptr_array_index (model->fields, tint->field), item);
   if (!isfinite (level))
     return RW_COLOUR_PLAIN;

@@ -120,7 +120,6 @@ list_tints (RwStage *self)
 static void
 document_opened_cb (RwStage *self)
 {
-  list_tints (self);
   /* The mesh of a CAD part is seen as the part was. */
   self->model_is_new |= self->n_openings != rw_document_count_openings (self->document);
   self->n_openings = rw_document_count_openings (self->document);
@@ -193,6 +192,7 @@ rw_stage_bind (RwStage *self, RwDocument *document, RwView *view, RwTool *tool)
   self->view = view;
   self->tool = tool;
   rw_listen (document, "opened", document_opened_cb, self);
+  rw_listen (document, "changed", list_tints, self);
   rw_listen (document, "tried", document_tried_cb, self);
   rw_listen (view, "scene-changed", scene_changed_cb, self);
   rw_listen (tool, "switched", tool_switched_cb, self);

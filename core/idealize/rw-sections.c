@@ -337,6 +337,7 @@ derive_material (Builder *self, int from, const char *suffix, double stiffness, 
   RwMaterial *made = rw_analysis_add_material (analysis, name);
   like.name = made->name;
   like.source = RW_NONE;
+  like.format = like.cards = NULL;
   *made = like;
   return (int) analysis->materials->len - 1;
 }

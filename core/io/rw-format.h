@@ -57,6 +57,13 @@ struct RwFormat
 
   /* Optional, likewise: applies to a load case what only the file says, or refuses it. */
   gboolean (*complete_load_case) (const RwModel *model, RwLoadCase *load_case, GError **error);
+
+  /* Optional, likewise: the `cards` of a material that the file defines. */
+  char *(*dup_material_cards) (const RwModel *model, const RwMaterial *material);
+
+  /* With the last: does for a material's `cards` what `complete_load_case` does for the file. */
+  gboolean (*complete_material) (const RwMaterial *material, RwStepKind kind,
+                                 double *free_temperature, GError **error);
 };
 
 /* Ends with NULL. */

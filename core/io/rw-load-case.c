@@ -97,6 +97,22 @@ find_rounds (const RwModel *model, RwLoadCase *load_case)
       load_case->heat_step = step;
 }
 
+static gboolean
+complete_materials (const RwAnalysis *analysis, RwLoadCase *load_case, GError **error)
+{
+  for (int i = 0; i < (int) analysis->materials->len; i++)
+    {
+      const RwMaterial *material = &g_array_index (analysis->materials, RwMaterial, i);
+      const RwFormat *format = rw_format_named (material->format);
+      if (format != NULL && format->complete_material != NULL
+          && rw_analysis_uses_material (analysis, i)
+          && !format->complete_material (material, load_case->kind,
+                                         &load_case->free_temperatures[i], error))
+        return FALSE;
+    }
+  return TRUE;
+}
+
 RwLoadCase *
 rw_load_case_new (const RwModel *model, int step, GError **error)
 {
@@ -105,7 +121,8 @@ rw_load_case_new (const RwModel *model, int step, GError **error)
   *load_case = (RwLoadCase){ .heat_step = RW_NONE,
                              .rounds = g_new (int, analysis->conditions->len + 1),
                              .free_temperatures = g_new0 (double, analysis->materials->len + 1) };
-  if (!choose_step (analysis, step, load_case, error))
+  if (!choose_step (analysis, step, load_case, error)
+      || !complete_materials (analysis, load_case, error))
     return NULL;
   find_rounds (model, load_case);
   const RwFormat *format =

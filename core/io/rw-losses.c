@@ -134,6 +134,22 @@ account_for_analysis (RwWriting *writing)
 }
 
 static void
+account_for_material_cards (RwWriting *writing)
+{
+  const GArray *materials = writing->model->analysis->materials;
+  g_autoptr (GPtrArray) names = g_ptr_array_new ();
+  for (guint i = 0; i < materials->len; i++)
+    {
+      const RwMaterial *material = &g_array_index (materials, RwMaterial, i);
+      if (material->format != NULL && !g_str_equal (material->format, writing->format->name))
+        g_ptr_array_add (names, material->name);
+    }
+  rw_writing_lose_named (
+      writing, "These materials from another format keep only their linear, isotropic constants",
+      names);
+}
+
+static void
 account_for_kept_text (RwWriting *writing)
 {
   g_autoptr (GPtrArray) cards = list_conditions (writing->model->analysis, TRUE);
@@ -162,6 +178,8 @@ rw_account_for_losses (RwWriting *writing)
     account_for_fields (writing);
   if (!holds (writing, RW_HOLDS_ANALYSIS))
     account_for_analysis (writing);
+  else
+    account_for_material_cards (writing);
   if (!writing->same_format)
     account_for_kept_text (writing);
 }

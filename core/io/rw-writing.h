@@ -16,6 +16,7 @@ typedef struct
   RwOutput *output;
   gboolean binary;      /* Where the format has such a form. */
   gboolean same_format; /* The model's source data is this format's own. */
+  gboolean keeps_laws;  /* The cards that define materials go along, and are no loss. */
   const RwTask *task;
   GPtrArray *lost;
 } RwWriting;

@@ -83,7 +83,7 @@ rw_analysis_unref (RwAnalysis *analysis)
 RwMaterial *
 rw_analysis_add_material (RwAnalysis *analysis, const char *name)
 {
-  RwMaterial material = { g_strdup (name), NAN, NAN, NAN, NAN, NAN, NAN, RW_NONE };
+  RwMaterial material = { g_strdup (name), NAN, NAN, NAN, NAN, NAN, NAN, RW_NONE, NULL, NULL };
   g_array_append_val (analysis->materials, material);
   return &g_array_index (analysis->materials, RwMaterial, analysis->materials->len - 1);
 }

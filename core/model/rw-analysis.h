@@ -13,6 +13,9 @@ typedef struct
   /* NAN where not given. */
   double young, poisson, density, expansion, conductivity, specific_heat;
   int source; /* As in RwCondition. */
+  /* Of one that came from another model's file: the name of that format, and the whole definition
+   * in its terms. Both are interned, or NULL. */
+  const char *format, *cards;
 } RwMaterial;
 
 typedef enum

@@ -19,6 +19,7 @@ rw_edit_new (const RwModel *model)
   edit->analysis = rw_analysis_ref (model->analysis);
   edit->subdomains = g_ptr_array_ref (model->subdomains);
   edit->field_values = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  edit->new_fields = g_ptr_array_new_with_free_func ((GDestroyNotify) rw_field_free);
   edit->warnings = g_ptr_array_new_with_free_func (g_free);
   edit->before.groups = rw_groups_ref (model->groups);
   edit->before.analysis = rw_analysis_ref (model->analysis);
@@ -46,6 +47,7 @@ rw_edit_free (RwEdit *edit)
   g_ptr_array_unref (edit->subdomains);
   g_datalist_clear (&edit->findings);
   g_ptr_array_unref (edit->field_values);
+  g_ptr_array_unref (edit->new_fields);
   g_ptr_array_unref (edit->warnings);
   g_clear_pointer (&edit->extents, g_array_unref);
   rw_groups_unref (edit->before.groups);
@@ -312,6 +314,13 @@ rw_model_apply (RwModel *model, const RwEdit *edit)
         }
       rw_field_resize (field, field->on_nodes ? mesh->n_nodes : mesh->n_cells);
     }
+  for (guint i = 0; i < edit->new_fields->len; i++)
+    {
+      const RwField *field = edit->new_fields->pdata[i];
+      RwField *copy = rw_field_new (field->name, field->on_nodes, field->n_components, 0);
+      g_array_append_vals (copy->values, field->values->data, field->values->len);
+      g_ptr_array_add (model->fields, copy);
+    }
   switch_state (model, edit, TRUE);
 }
 
@@ -322,6 +331,7 @@ rw_model_revert (RwModel *model, const RwEdit *edit)
   g_return_if_fail (model->groups == edit->groups);
 
   switch_state (model, edit, FALSE);
+  g_ptr_array_set_size (model->fields, (int) (model->fields->len - edit->new_fields->len));
   mesh->n_nodes = edit->first_node;
   mesh->n_cells = edit->first_cell;
   mesh->n_cell_nodes -= edit->added->n_cell_nodes;

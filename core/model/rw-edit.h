@@ -53,6 +53,7 @@ typedef struct
   RwAnalysis *analysis;    /* The model's own, until it is replaced. */
   GPtrArray *subdomains;   /* The same. */
   GPtrArray *field_values; /* By field, a GArray of the new items' values; may be empty. */
+  GPtrArray *new_fields;   /* RwField, with values for old and new items. */
   GPtrArray *warnings;     /* char * */
 
   GData *findings; /* What an operator has to say besides, under keys of its own. */

@@ -7,10 +7,19 @@
 /* With fewer, a thread costs more than it saves. */
 #define MANY_CELLS 50000
 
-static void
-free_field (gpointer data)
+RwField *
+rw_field_new (const char *name, gboolean on_nodes, int n_components, RwIndex n_items)
 {
-  RwField *field = data;
+  RwField *field = g_new (RwField, 1);
+  *field = (RwField){ g_strdup (name), on_nodes, n_components,
+                      g_array_new (FALSE, FALSE, sizeof (double)) };
+  rw_field_resize (field, n_items);
+  return field;
+}
+
+void
+rw_field_free (RwField *field)
+{
   g_free (field->name);
   g_array_unref (field->values);
   g_free (field);
@@ -23,7 +32,7 @@ rw_model_new (void)
   model->mesh = rw_mesh_new ();
   model->groups = rw_groups_new ();
   model->analysis = rw_analysis_new ();
-  model->fields = g_ptr_array_new_with_free_func (free_field);
+  model->fields = g_ptr_array_new_with_free_func ((GDestroyNotify) rw_field_free);
   model->warnings = g_ptr_array_new_with_free_func (g_free);
   model->source.dropped = g_ptr_array_new_with_free_func (g_free);
   model->extents = g_array_new (FALSE, TRUE, sizeof (RwExtent));
@@ -82,10 +91,8 @@ rw_field_resize (RwField *field, RwIndex n_items)
 RwField *
 rw_model_add_field (RwModel *model, const char *name, gboolean on_nodes, int n_components)
 {
-  RwField *field = g_new (RwField, 1);
-  *field = (RwField){ g_strdup (name), on_nodes, n_components,
-                      g_array_new (FALSE, FALSE, sizeof (double)) };
-  rw_field_resize (field, on_nodes ? model->mesh->n_nodes : model->mesh->n_cells);
+  RwField *field = rw_field_new (name, on_nodes, n_components,
+                                 on_nodes ? model->mesh->n_nodes : model->mesh->n_cells);
   g_ptr_array_add (model->fields, field);
   return field;
 }

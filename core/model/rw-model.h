@@ -51,6 +51,10 @@ typedef struct
 RwModel *rw_model_new (void);
 void rw_model_free (RwModel *model);
 
+/* A field of NANs for @n_items. */
+RwField *rw_field_new (const char *name, gboolean on_nodes, int n_components, RwIndex n_items);
+void rw_field_free (RwField *field);
+
 /* A field of NANs for the nodes or cells that there are now. The model owns it. */
 RwField *rw_model_add_field (RwModel *model, const char *name, gboolean on_nodes, int n_components);
 

@@ -97,7 +97,7 @@ plan_material (const RwModel *model, const RwArgs *args, int group, GError **err
                           number_or_nan (args, "expansion"),
                           number_or_nan (args, "conductivity"),
                           number_or_nan (args, "specific-heat"),
-                          RW_NONE };
+                          .source = RW_NONE };
   return rw_setup_material (model, group, &material, number_or_nan (args, "thickness"), error);
 }
 

@@ -45,6 +45,8 @@ static const RwMember material_members[] = {
   { "conductivity", RW_MEMBER_NUMBER, offsetof (RwMaterial, conductivity), NULL },
   { "specific-heat", RW_MEMBER_NUMBER, offsetof (RwMaterial, specific_heat), NULL },
   { "source", RW_MEMBER_INT, offsetof (RwMaterial, source), NULL },
+  { "format", RW_MEMBER_INTERNED, offsetof (RwMaterial, format), NULL },
+  { "cards", RW_MEMBER_INTERNED, offsetof (RwMaterial, cards), NULL },
   { 0 },
 };
 
@@ -151,8 +153,11 @@ rw_analysis_decode (RwDecoder *decoder, GVariant *record, const RwGroups *groups
                         steps = rw_decode_list (decoder, record, "steps"),
                         conditions = rw_decode_list (decoder, record, "conditions");
   for (guint i = 0; i < materials->len; i++)
-    rw_decode_members (decoder, materials->pdata[i], material_members,
-                       rw_analysis_add_material (analysis, NULL));
+    {
+      RwMaterial *own = rw_analysis_add_material (analysis, NULL);
+      rw_decode_members (decoder, materials->pdata[i], material_members, own);
+      rw_decoder_require (decoder, (own->format == NULL) == (own->cards == NULL));
+    }
   for (guint i = 0; i < steps->len; i++)
     rw_decode_members (decoder, steps->pdata[i], step_members,
                        rw_analysis_add_step (analysis, NULL, RW_STEP_OTHER));

@@ -70,37 +70,43 @@ decode_groups (RwDecoder *decoder, GVariant *record, RwGroups **groups)
                           && rw_groups_count_labels (*groups) >= rw_groups_count_labels (before));
 }
 
-void
-rw_model_encode (GVariantBuilder *record, const RwModel *model)
+static GVariant *
+encode_fields (const GPtrArray *fields)
 {
-  GVariantBuilder fields = RW_RECORDS_INIT;
-  for (guint i = 0; i < model->fields->len; i++)
+  GVariantBuilder list = RW_RECORDS_INIT;
+  for (guint i = 0; i < fields->len; i++)
     {
-      const RwField *field = model->fields->pdata[i];
+      const RwField *field = fields->pdata[i];
       GVariantBuilder own = RW_RECORD_INIT;
       rw_record_put_members (&own, field_members, field);
       rw_record_put_doubles (&own, "values", field->values->data, field->values->len);
-      g_variant_builder_add_value (&fields, g_variant_builder_end (&own));
+      g_variant_builder_add_value (&list, g_variant_builder_end (&own));
     }
+  return g_variant_builder_end (&list);
+}
+
+void
+rw_model_encode (GVariantBuilder *record, const RwModel *model)
+{
   rw_record_put (record, "groups", rw_groups_encode (model->groups));
   rw_record_put (record, "mesh", rw_mesh_encode (model->mesh));
   rw_record_put (record, "analysis", rw_analysis_encode (model->analysis));
-  rw_record_put (record, "fields", g_variant_builder_end (&fields));
+  rw_record_put (record, "fields", encode_fields (model->fields));
   put_details (record, model->subdomains, NULL);
 }
 
-static void
-decode_field (RwDecoder *decoder, GVariant *record, RwModel *model)
+static RwField *
+decode_field (RwDecoder *decoder, GVariant *record, RwIndex n_nodes, RwIndex n_cells)
 {
-  RwField *field = rw_model_add_field (model, NULL, FALSE, 0);
+  RwField *field = rw_field_new (NULL, FALSE, 0, 0);
   rw_decode_members (decoder, record, field_members, field);
-  gsize count = (gsize) field->n_components
-                * (gsize) (field->on_nodes ? model->mesh->n_nodes : model->mesh->n_cells);
+  gsize count = (gsize) field->n_components * (gsize) (field->on_nodes ? n_nodes : n_cells);
   rw_decoder_require (decoder, field->name != NULL && field->n_components > 0
                                    && field->n_components <= G_MAXUINT16 && count < G_MAXINT32);
   const double *values = rw_decode_n_doubles (decoder, record, "values", count);
   if (values != NULL)
     g_array_append_vals (field->values, values, (guint) count);
+  return field;
 }
 
 RwModel *
@@ -115,7 +121,8 @@ rw_model_decode (RwDecoder *decoder, GVariant *record)
                                         model->groups, model->mesh->n_nodes, model->mesh->n_cells);
   g_autoptr (GPtrArray) fields = rw_decode_list (decoder, record, "fields");
   for (guint i = 0; i < fields->len; i++)
-    decode_field (decoder, fields->pdata[i], model);
+    g_ptr_array_add (model->fields, decode_field (decoder, fields->pdata[i], model->mesh->n_nodes,
+                                                  model->mesh->n_cells));
   decode_details (decoder, record, model->groups, &model->subdomains);
   return model;
 }
@@ -173,6 +180,8 @@ rw_edit_encode (GVariantBuilder *record, const RwEdit *edit)
   put_relabels (record, "cell-relabels", edit->cell_relabels);
   rw_record_put (record, "new-groups", g_variant_builder_end (&new_groups));
   rw_record_put (record, "fields", g_variant_builder_end (&fields));
+  if (edit->new_fields->len > 0)
+    rw_record_put (record, "new-fields", encode_fields (edit->new_fields));
   rw_record_put_texts (record, "warnings", edit->warnings);
   if (edit->analysis != edit->before.analysis)
     rw_record_put (record, "analysis", rw_analysis_encode (edit->analysis));
@@ -247,6 +256,13 @@ decode_additions (RwDecoder *decoder, GVariant *record, RwEdit *edit)
           edit->field_values,
           g_array_append_vals (g_array_new (FALSE, FALSE, sizeof (double)), values, (guint) count));
     }
+  if (!rw_record_has (record, "new-fields"))
+    return;
+  g_autoptr (GPtrArray) new_fields = rw_decode_list (decoder, record, "new-fields");
+  for (guint i = 0; i < new_fields->len; i++)
+    g_ptr_array_add (edit->new_fields, decode_field (decoder, new_fields->pdata[i],
+                                                     edit->first_node + edit->added->n_nodes,
+                                                     edit->first_cell + edit->added->n_cells));
 }
 
 RwEdit *

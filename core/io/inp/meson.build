@@ -3,6 +3,7 @@ core_sources += files(
   'rw-inp-card.c',
   'rw-inp-deck.c',
   'rw-inp-forms.c',
+  'rw-inp-materials.c',
   'rw-inp-mentions.c',
   'rw-inp-load-case.c',
   'rw-inp-read-analysis.c',

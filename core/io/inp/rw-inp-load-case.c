@@ -1,10 +1,11 @@
 /* What a deck's options and kept cards mean for a linear solution of one step. */
 
-#include "core/io/inp/rw-inp-deck.h"
+#include "core/io/inp/rw-inp-materials.h"
 
-#define NONLINEAR_LAWS                                                                             \
-  "PLASTIC CYCLICHARDENING CREEP DEFORMATIONPLASTICITY HYPERELASTIC HYPERFOAM VISCOELASTIC "       \
-  "USERMATERIAL DAMAGEINITIATION"
+/* Of a material's cards, those that hold a linear law or leave a static answer as it is. */
+#define LINEAR_LAWS                                                                                \
+  "ELASTIC DENSITY EXPANSION CONDUCTIVITY SPECIFICHEAT DEPVAR DAMPING LATENTHEAT FLUIDCONSTANTS "  \
+  "SPECIFICGASCONSTANT ELECTRICALCONDUCTIVITY MAGNETICPERMEABILITY FAILSTRESS FAILSTRAIN"
 
 static gboolean
 refuse (const RwInpCard *card, const char *what, GError **error)
@@ -18,10 +19,12 @@ static gboolean
 check_property (const RwInpCard *card, RwStepKind kind, GError **error)
 {
   gboolean strains = kind != RW_STEP_HEAT, conducts = kind != RW_STEP_STATIC;
-  if (strains && rw_inp_is_among (card->keyword, NONLINEAR_LAWS))
+  if (strains && rw_inp_card_is_of_material (card) && !rw_inp_is_among (card->keyword, LINEAR_LAWS))
     return refuse (
         card, strstr (card->keyword, "PLASTIC") != NULL ? "plasticity" : "a nonlinear material",
         error);
+  if (conducts && rw_inp_card_is (card, "HEATGENERATION"))
+    return refuse (card, "heat from a subroutine", error);
   if (!(strains && rw_inp_is_among (card->keyword, "ELASTIC EXPANSION"))
       && !(conducts && rw_inp_card_is (card, "CONDUCTIVITY")))
     return TRUE;
@@ -46,6 +49,25 @@ check_materials (const RwModel *model, RwStepKind kind, GError **error)
            card++)
         if (!check_property (rw_inp_deck_card (deck, card), kind, error))
           return FALSE;
+    }
+  return TRUE;
+}
+
+gboolean
+rw_inp_complete_material (const RwMaterial *material, RwStepKind kind,
+                          double *free_temperature G_GNUC_UNUSED, GError **error)
+{
+  g_autofree char *file = g_strdup_printf ("material %s", material->name);
+  g_auto (GStrv) lines = g_strsplit (material->cards, "\n", 0);
+  for (int i = 0; lines[i] != NULL;)
+    {
+      if (lines[i++][0] != '*')
+        continue;
+      g_autoptr (RwInpCard) card = rw_inp_card_new (lines[i - 1], (RwInpPlace){ file, i });
+      for (; lines[i] != NULL && lines[i][0] != '*'; i++)
+        g_array_append_vals (card->rows, &(RwInpRow){ lines[i], card->place, RW_NONE }, 1);
+      if (!check_property (card, kind, error))
+        return FALSE;
     }
   return TRUE;
 }

@@ -1,5 +1,6 @@
 /* Materials, sections and steps, and the sorting of all other cards. */
 
+#include "core/io/inp/rw-inp-materials.h"
 #include "core/io/inp/rw-inp-reader.h"
 
 #define SECTIONS                                                                                   \
@@ -12,10 +13,7 @@
 #define NEUTRAL_CARDS                                                                              \
   "HEADING PREPRINT RESTART PHYSICALCONSTANTS AMPLITUDE TIMEPOINTS CONTROLS SOLVERCONTROLS "       \
   "SECTIONCONTROLS BULKVISCOSITY NOANALYSIS VIEWFACTOR VALUESATINFINITY "                          \
-  "PLASTIC CYCLICHARDENING CREEP DEFORMATIONPLASTICITY "                                           \
-  "HYPERELASTIC HYPERFOAM VISCOELASTIC USERMATERIAL DEPVAR DAMPING DAMAGEINITIATION "              \
-  "DAMAGEEVOLUTION LATENTHEAT FLUIDCONSTANTS SPECIFICGASCONSTANT ELECTRICALCONDUCTIVITY "          \
-  "MAGNETICPERMEABILITY CHANGEMATERIAL CHANGEPLASTIC SURFACEINTERACTION SURFACEBEHAVIOR FRICTION " \
+  "CHANGEMATERIAL CHANGEPLASTIC SURFACEINTERACTION SURFACEBEHAVIOR FRICTION "                      \
   "GAPCONDUCTANCE GAPHEATGENERATION CONTACTDAMPING CHANGEFRICTION CHANGESURFACEBEHAVIOR "          \
   "MODALDAMPING SELECTCYCLICSYMMETRYMODES OUTPUT NODEOUTPUT ELEMENTOUTPUT CONTACTOUTPUT "          \
   "ENERGYOUTPUT NODEFILE ELFILE CONTACTFILE ENERGYFILE NODEPRINT ELPRINT CONTACTPRINT FACEPRINT "  \
@@ -264,7 +262,8 @@ is_neutral (const RwInpCard *card)
 {
   if (rw_inp_card_is (card, "ORIENTATION"))
     return !rw_inp_card_option_is (card, "DEFINITION", "NODES");
-  return rw_inp_is_among (card->keyword, PROPERTIES " " NEUTRAL_CARDS);
+  return rw_inp_is_among (card->keyword, PROPERTIES " " NEUTRAL_CARDS)
+         || rw_inp_card_is_of_material (card);
 }
 
 void

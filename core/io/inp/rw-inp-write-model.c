@@ -34,6 +34,11 @@ static void
 append_material (const RwMaterial *material, const char *name, GString *text)
 {
   g_string_append_printf (text, "*MATERIAL, NAME=%s\n", name);
+  if (g_strcmp0 (material->format, "inp") == 0)
+    {
+      g_string_append (text, material->cards);
+      return;
+    }
   append_property (text, "*ELASTIC",
                    (double[]){ material->young, isnan (material->poisson) ? 0 : material->poisson },
                    2);

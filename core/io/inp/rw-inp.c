@@ -1,6 +1,7 @@
 /* CalculiX and Abaqus input decks. */
 
 #include "core/io/inp/rw-inp-assembly.h"
+#include "core/io/inp/rw-inp-materials.h"
 #include "core/io/inp/rw-inp-mentions.h"
 #include "core/io/inp/rw-inp-reader.h"
 #include "core/io/inp/rw-inp-scan.h"
@@ -79,6 +80,26 @@ read_deck (RwInput *input, const RwReadOptions *options G_GNUC_UNUSED, RwModel *
   return TRUE;
 }
 
+/* Options that change what a step, load or section means, and that the model does not hold. */
+static void
+lose_options (RwWriting *writing, const RwInpDeck *deck)
+{
+  static const char *const keys[] = { "OP", "NLGEOM", "AMPLITUDE", "ORIENTATION" };
+  g_autoptr (GPtrArray) lost = g_ptr_array_new ();
+  for (gsize k = 0; k < G_N_ELEMENTS (keys); k++)
+    for (int i = 0; i < (int) deck->cards->len; i++)
+      {
+        const RwInpCard *card = rw_inp_deck_card (deck, i);
+        if (rw_inp_card_option (card, keys[k]) == NULL
+            || rw_inp_card_option_is (card, keys[k], "NO")
+            || rw_inp_card_option_is (card, keys[k], "MOD"))
+          continue;
+        g_ptr_array_add (lost, (gpointer) (k == 0 ? "OP=NEW" : keys[k]));
+        break;
+      }
+  rw_writing_lose_named (writing, "These options of steps, loads and sections are left out", lost);
+}
+
 /* The cards that made no condition, material or step. */
 static void
 lose_kept (RwWriting *writing)
@@ -88,11 +109,16 @@ lose_kept (RwWriting *writing)
   for (int i = 0; i < (int) deck->cards->len; i++)
     {
       const RwInpCard *card = rw_inp_deck_card (deck, i);
-      g_autofree char *title = card->is_only_kept ? rw_inp_card_dup_title (card) : NULL;
+      gboolean is_lost =
+          card->is_only_kept
+          && !(writing->keeps_laws && i < deck->first_step && rw_inp_card_is_of_material (card));
+      g_autofree char *title = is_lost ? rw_inp_card_dup_title (card) : NULL;
       if (title != NULL && !g_ptr_array_find_with_equal_func (titles, title, g_str_equal, NULL))
         g_ptr_array_add (titles, g_steal_pointer (&title));
     }
   rw_writing_lose_named (writing, "The deck's comments and these cards are left out", titles);
+  if (writing->keeps_laws)
+    lose_options (writing, deck);
   if (deck->assembly_text != NULL)
     rw_writing_lose (writing, "Parts and instances become one flat mesh");
 }
@@ -109,5 +135,7 @@ const RwFormat rw_format_inp = {
   .write = rw_inp_write,
   .lose_kept = lose_kept,
   .complete_load_case = rw_inp_complete_load_case,
+  .dup_material_cards = rw_inp_dup_material_cards,
+  .complete_material = rw_inp_complete_material,
   .dup_user_of_group = rw_inp_dup_user_of_group,
 };

@@ -6,6 +6,7 @@ core_sources += files(
   'rw-nas-load-case.c',
   'rw-nas-frames.c',
   'rw-nas-groups.c',
+  'rw-nas-materials.c',
   'rw-nas-read.c',
   'rw-nas-read-control.c',
   'rw-nas-read-links.c',

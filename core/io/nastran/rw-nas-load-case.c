@@ -1,6 +1,6 @@
 /* What Nastran's kept cards mean for a linear solution. */
 
-#include "core/io/nastran/rw-nas-deck.h"
+#include "core/io/nastran/rw-nas-materials.h"
 
 #define MAT1_REFERENCE_TEMPERATURE 7
 
@@ -45,6 +45,24 @@ check_card (const RwNasDeck *deck, int card, GError **error)
     return TRUE;
   return !is_among (rw_span_take_field (&rest, ','), "106 400 401 600 NLSTATIC NONLINEAR")
          || refuse (deck, card, statement, error);
+}
+
+gboolean
+rw_nas_complete_material (const RwMaterial *material, RwStepKind kind G_GNUC_UNUSED,
+                          double *free_temperature, GError **error)
+{
+  g_auto (GStrv) lines = g_strsplit (material->cards, "\n", 0);
+  for (char **line = lines; *line != NULL && **line != '\0'; line++)
+    {
+      g_auto (GStrv) fields = g_strsplit (*line, ",", 0);
+      if (!is_among (rw_span (fields[0]), HARMLESS))
+        return rw_fail (error, RW_ERROR_UNSUPPORTED,
+                        "Material %s: Rework cannot solve a model with %s", material->name,
+                        fields[0]);
+      if (g_str_equal (fields[0], "MAT1") && g_strv_length (fields) > MAT1_REFERENCE_TEMPERATURE)
+        rw_span_to_double (rw_span (fields[MAT1_REFERENCE_TEMPERATURE]), free_temperature);
+    }
+  return TRUE;
 }
 
 gboolean

@@ -1,4 +1,5 @@
 #include "core/io/nastran/rw-nas-elements.h"
+#include "core/io/nastran/rw-nas-materials.h"
 #include "core/io/nastran/rw-nas-writer.h"
 #include "core/io/rw-listing.h"
 
@@ -191,6 +192,8 @@ write_element (RwNasWriter *writer, RwIndex index, const Property *property)
 static gint64
 write_material (RwNasWriter *writer, const RwMaterial *material)
 {
+  if (writer->writing->same_format && material->source != RW_NONE)
+    return rw_nas_material_id (writer->deck, material);
   RwNasPrinter *printer = &writer->printer;
   gint64 id = ++writer->highest_id;
   const struct
@@ -202,6 +205,11 @@ write_material (RwNasWriter *writer, const RwMaterial *material)
     { "MAT4", { material->conductivity, material->specific_heat, material->density, NAN, NAN } }
   };
   rw_nas_write_name (writer, "NAME", material->name);
+  if (g_strcmp0 (material->format, "nastran") == 0)
+    {
+      writer->highest_id = rw_nas_print_material_cards (printer, material->cards, id);
+      return id;
+    }
   for (gsize i = 0; i < G_N_ELEMENTS (cards); i++)
     {
       if (isnan (cards[i].values[0]))

@@ -1,4 +1,5 @@
 #include "core/io/nastran/rw-nas-groups.h"
+#include "core/io/nastran/rw-nas-materials.h"
 
 #define SNIFFED_BYTES 65536
 
@@ -22,11 +23,14 @@ lose_kept (RwWriting *writing)
   const RwNasDeck *deck = writing->model->source.data;
   g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GHashTable) seen = g_hash_table_new (g_str_hash, g_str_equal);
+  g_autofree gboolean *stays = g_new0 (gboolean, deck->cards->len + 1);
+  if (writing->keeps_laws)
+    rw_nas_flag_material_cards (writing->model, stays);
   int n_own = 0;
   for (int i = 0; i < (int) deck->cards->len; i++)
     {
       n_own += rw_nas_card (deck, i)->has_own_data;
-      if (rw_nas_card (deck, i)->role != RW_NAS_KEPT)
+      if (rw_nas_card (deck, i)->role != RW_NAS_KEPT || stays[i])
         continue;
       RwSpan text = rw_nas_card_text (deck, i);
       g_autofree char *name = rw_span_dup (rw_nas_name_of (rw_span_take_line (&text)));
@@ -65,5 +69,7 @@ const RwFormat rw_format_nastran = {
   .write = rw_nas_write,
   .lose_kept = lose_kept,
   .complete_load_case = rw_nas_complete_load_case,
+  .dup_material_cards = rw_nas_dup_material_cards,
+  .complete_material = rw_nas_complete_material,
   .dup_user_of_group = rw_nas_dup_user_of_group,
 };

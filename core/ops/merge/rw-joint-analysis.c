@@ -10,12 +10,46 @@ agree (double a, double b)
   return a == b || (isnan (a) && isnan (b));
 }
 
+/* With the cards that its file has for it, where the format can pass them on. */
+static RwMaterial
+whole_material (const RwModel *model, int index)
+{
+  RwMaterial material = g_array_index (model->analysis->materials, RwMaterial, index);
+  const RwFormat *format = rw_format_named (model->source.format);
+  if (material.source != RW_NONE && format != NULL && format->dup_material_cards != NULL)
+    {
+      g_autofree char *cards = format->dup_material_cards (model, &material);
+      material.format = g_intern_string (format->name);
+      material.cards = g_intern_string (cards);
+    }
+  return material;
+}
+
+/* Field by field, whatever the blanks, the letter case and the spelling of numbers. */
+static gboolean
+are_same_cards (const char *a, const char *b)
+{
+  if (a == NULL || b == NULL)
+    return a == b;
+  g_auto (GStrv) firsts = g_strsplit_set (a, ",\n", 0), seconds = g_strsplit_set (b, ",\n", 0);
+  gboolean same = g_strv_length (firsts) == g_strv_length (seconds);
+  for (guint i = 0; same && firsts[i] != NULL; i++)
+    {
+      double x, y;
+      same = g_ascii_strcasecmp (g_strstrip (firsts[i]), g_strstrip (seconds[i])) == 0
+             || (rw_span_to_double (rw_span (firsts[i]), &x)
+                 && rw_span_to_double (rw_span (seconds[i]), &y) && x == y);
+    }
+  return same;
+}
+
 static gboolean
 is_same_material (const RwMaterial *a, const RwMaterial *b)
 {
-  return agree (a->young, b->young) && agree (a->poisson, b->poisson)
-         && agree (a->density, b->density) && agree (a->expansion, b->expansion)
-         && agree (a->conductivity, b->conductivity) && agree (a->specific_heat, b->specific_heat);
+  return are_same_cards (a->cards, b->cards) && agree (a->young, b->young)
+         && agree (a->poisson, b->poisson) && agree (a->density, b->density)
+         && agree (a->expansion, b->expansion) && agree (a->conductivity, b->conductivity)
+         && agree (a->specific_heat, b->specific_heat);
 }
 
 static int
@@ -33,12 +67,10 @@ add_material (RwJoint *joint, RwMaterial material)
   GArray *materials = joint->analysis->materials;
   const char *name = material.name;
   int known = find_material (joint->first->analysis, name);
-  if (known != RW_NONE
-      && is_same_material (&material, &g_array_index (materials, RwMaterial, known)))
+  RwMaterial first = known != RW_NONE ? whole_material (joint->first, known) : material;
+  if (known != RW_NONE && is_same_material (&material, &first))
     {
-      rw_joint_note (
-          joint, "Both parts have a material %s with the same constants; they share the first's",
-          name);
+      rw_joint_note (joint, "Both parts have the same material %s; they share the first's", name);
       return known;
     }
   material.name = g_strdup (name);
@@ -108,7 +140,8 @@ add_condition (RwJoint *joint, const RwCondition *old, const int *materials, con
     }
 }
 
-/* Only the first model's file is written back, so what the second's reader merely kept is lost. */
+/* Only the first model's file is written back, so what the second's reader merely kept is lost,
+ * but for its materials. */
 static void
 note_kept_text (RwJoint *joint)
 {
@@ -116,7 +149,8 @@ note_kept_text (RwJoint *joint)
   const RwFormat *format = source->format != NULL ? rw_format_named (source->format) : NULL;
   g_autoptr (GPtrArray) lost = g_ptr_array_new_with_free_func (g_free);
   if (format != NULL && format->lose_kept != NULL)
-    format->lose_kept (&(RwWriting){ .model = joint->second, .format = format, .lost = lost });
+    format->lose_kept (
+        &(RwWriting){ .model = joint->second, .format = format, .keeps_laws = TRUE, .lost = lost });
   for (guint i = 0; i < lost->len; i++)
     rw_joint_note (joint, "Second part: %s", (const char *) lost->pdata[i]);
 }
@@ -129,7 +163,7 @@ rw_joint_add_analysis (RwJoint *joint)
   g_array_set_size (joint->analysis->conditions, 0);
   g_autofree int *materials = g_new (int, second->materials->len + 1);
   for (guint i = 0; i < second->materials->len; i++)
-    materials[i] = add_material (joint, g_array_index (second->materials, RwMaterial, i));
+    materials[i] = add_material (joint, whole_material (joint->second, (int) i));
   g_autofree int *steps = add_steps (joint);
 
   g_autoptr (GPtrArray) unknown = g_ptr_array_new ();

@@ -116,28 +116,46 @@ transfer_conditions (const Transfer *transfer)
   transfer->edit->analysis = analysis;
 }
 
-static GArray *
-transfer_field (const Transfer *transfer, guint index)
+/* Fills @field, whose first item is @start. */
+static void
+transfer_values (const Transfer *transfer, guint index, RwField *field, RwIndex start)
 {
   const RwEdit *edit = transfer->edit, *joined = transfer->joined;
   const RwField *old = transfer->joint->model->fields->pdata[index];
-  RwField made = *old, field = *old;
+  RwField made = *old;
   made.values = joined->field_values->pdata[index];
-  field.values = g_array_new (FALSE, FALSE, sizeof (double));
-  rw_field_resize (&field, old->on_nodes ? edit->added->n_nodes : edit->added->n_cells);
-
   RwIndex first = old->on_nodes ? edit->first_node : edit->first_cell,
           first_made = old->on_nodes ? joined->first_node : joined->first_cell,
           end = first_made + (old->on_nodes ? joined->added->n_nodes : joined->added->n_cells);
+  rw_field_resize (field,
+                   first - start + (old->on_nodes ? edit->added->n_nodes : edit->added->n_cells));
   for (RwIndex item = first; item < end; item++)
     {
       RwIndex place = (old->on_nodes ? transfer->nodes : transfer->cells)[item];
-      for (int i = 0; i < old->n_components && place >= first; i++)
-        rw_field_values (&field, place - first)[i] =
+      for (int i = 0; i < old->n_components && place >= start; i++)
+        rw_field_values (field, place - start)[i] =
             item < first_made ? rw_field_values (old, item)[i]
                               : rw_field_values (&made, item - first_made)[i];
     }
-  return field.values;
+}
+
+static void
+transfer_field (const Transfer *transfer, guint index)
+{
+  RwEdit *edit = transfer->edit;
+  const RwField *old = transfer->joint->model->fields->pdata[index];
+  RwField *field = rw_field_new (old->name, old->on_nodes, old->n_components, 0);
+  if (index < transfer->joint->first->fields->len)
+    {
+      transfer_values (transfer, index, field, old->on_nodes ? edit->first_node : edit->first_cell);
+      g_ptr_array_add (edit->field_values, g_array_ref (field->values));
+      rw_field_free (field);
+      return;
+    }
+  transfer_values (transfer, index, field, 0);
+  if (field->on_nodes)
+    rw_joint_fill_contact (transfer->joint, transfer->joined, old, transfer->nodes, field);
+  g_ptr_array_add (edit->new_fields, field);
 }
 
 /* For the carry, an alias is a node that stays. */
@@ -180,8 +198,9 @@ rw_joint_make_edit (RwJoint *joint, RwEdit *joined, gboolean force, GError **err
   transfer_cells (&transfer, joined->added, 0, joined->first_cell);
   transfer_conditions (&transfer);
   for (guint i = 0; i < joint->model->fields->len; i++)
-    g_ptr_array_add (edit->field_values, transfer_field (&transfer, i));
+    transfer_field (&transfer, i);
   g_ptr_array_extend (edit->warnings, joint->notes, (GCopyFunc) (void (*) (void)) g_strdup, NULL);
-  g_ptr_array_extend (edit->warnings, joined->warnings, (GCopyFunc) (void (*) (void)) g_strdup, NULL);
+  g_ptr_array_extend (edit->warnings, joined->warnings, (GCopyFunc) (void (*) (void)) g_strdup,
+                      NULL);
   return edit;
 }

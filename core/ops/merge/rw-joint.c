@@ -1,7 +1,5 @@
 #include "core/ops/merge/rw-joint.h"
 
-#include <string.h>
-
 enum
 {
   MOST_NAMES = 20
@@ -180,40 +178,6 @@ note_shift (RwJoint *joint, Shift shift)
                    shift.nodes > 0 ? "nodes" : "elements", shift.nodes + shift.cells);
 }
 
-static const RwField *
-find_like (const RwModel *model, const RwField *field)
-{
-  for (guint i = 0; i < model->fields->len; i++)
-    {
-      const RwField *other = model->fields->pdata[i];
-      if (g_str_equal (other->name, field->name) && other->on_nodes == field->on_nodes
-          && other->n_components == field->n_components)
-        return other;
-    }
-  return NULL;
-}
-
-/* The first's fields, with only the second's values. */
-static void
-add_fields (RwJoint *joint)
-{
-  for (guint i = 0; i < joint->first->fields->len; i++)
-    {
-      const RwField *first = joint->first->fields->pdata[i],
-                    *second = find_like (joint->second, first);
-      RwField *field =
-          rw_model_add_field (joint->model, first->name, first->on_nodes, first->n_components);
-      if (second != NULL && second->values->len > 0)
-        memcpy (rw_field_values (field, first->on_nodes ? joint->first_node : joint->first_cell),
-                second->values->data, second->values->len * sizeof (double));
-    }
-  g_autoptr (GPtrArray) lost = g_ptr_array_new ();
-  for (guint i = 0; i < joint->second->fields->len; i++)
-    if (find_like (joint->first, joint->second->fields->pdata[i]) == NULL)
-      g_ptr_array_add (lost, ((RwField *) joint->second->fields->pdata[i])->name);
-  rw_joint_note_names (joint, "Fields that only the second part has are left out", lost);
-}
-
 RwJoint *
 rw_joint_new (const RwModel *first, const RwModel *second, GError **error)
 {
@@ -248,7 +212,7 @@ rw_joint_new (const RwModel *first, const RwModel *second, GError **error)
   shift.labels = labels;
   append_mesh (model->mesh, first->mesh, (Shift){ 0 });
   append_mesh (model->mesh, second->mesh, shift);
-  add_fields (joint);
+  rw_joint_add_fields (joint);
   rw_joint_add_analysis (joint);
   rw_model_finish (model);
   return joint;

@@ -30,6 +30,15 @@ void rw_joint_note_names (RwJoint *joint, const char *what, const GPtrArray *nam
 /* Fills `analysis`. */
 void rw_joint_add_analysis (RwJoint *joint);
 
+/* Gives `model` the first's fields and then those that only the second has, with only the second's
+ * values. */
+void rw_joint_add_fields (RwJoint *joint);
+
+/* The nodes at the contact are the first part's. Gives those that the second's cells have after
+ * @joined their values of @old, a field of `model`. @nodes are their indices in @field. */
+void rw_joint_fill_contact (const RwJoint *joint, const RwEdit *joined, const RwField *old,
+                            const RwIndex *nodes, RwField *field);
+
 /* Gives the second part what it lacks to be solved with the first, from the first's cells among
  * @contact: material, element type, body loads and temperatures. A feature takes these, and all
  * other groups, from the cell @under it, which is RW_NONE for any other part. Its shells get a

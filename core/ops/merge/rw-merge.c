@@ -2,7 +2,7 @@
 
 #include "core/io/rw-io.h"
 #include "core/ops/merge/rw-attach.h"
-#include "core/ops/merge/rw-pose.h"
+#include "core/ops/merge/rw-turn-loads.h"
 
 static const RwParam params[] = {
   { .name = "with",
@@ -52,21 +52,13 @@ static const RwParam params[] = {
 };
 
 static gboolean
-has_loads (const RwAnalysis *analysis, gboolean with_direction)
+has_loads (const RwAnalysis *analysis)
 {
   for (guint i = 0; i < analysis->conditions->len; i++)
     {
       const RwCondition *condition = rw_analysis_condition (analysis, i);
-      RwConditionKind kind = condition->kind;
-      guint moves = condition->freedoms & RW_FREEDOMS_MOVE;
-      gboolean is_clamp = moves == RW_FREEDOMS_MOVE && condition->values[0] == 0,
-               has_direction = kind == RW_CONDITION_FORCE || kind == RW_CONDITION_GRAVITY
-                               || kind == RW_CONDITION_ROTATION || kind == RW_CONDITION_TRACTION
-                               || kind == RW_CONDITION_EQUATION
-                               || (kind == RW_CONDITION_SUPPORT && moves != 0 && !is_clamp);
-      if (!condition->dropped
-          && (with_direction ? has_direction
-                             : kind != RW_CONDITION_SECTION && kind != RW_CONDITION_UNKNOWN))
+      if (!condition->dropped && condition->kind != RW_CONDITION_SECTION
+          && condition->kind != RW_CONDITION_UNKNOWN)
         return TRUE;
     }
   return FALSE;
@@ -106,9 +98,8 @@ place_part (RwModel *part, const RwPose *pose, GError **error)
     part->mesh->xyz[node] = rw_pose_place (pose, part->mesh->xyz[node]);
   if (!isfinite (rw_box_diagonal (rw_mesh_bounds (part->mesh))) || !isfinite (rw_length (pose->to)))
     return rw_fail (error, RW_ERROR_USAGE, "The second part is moved too far");
-  if (rw_pose_turns (pose) && has_loads (part->analysis, TRUE))
-    g_ptr_array_add (part->warnings,
-                     g_strdup ("It is turned, but its supports and loads keep their directions"));
+  if (rw_pose_turns (pose))
+    rw_turn_loads (part, pose);
   return TRUE;
 }
 
@@ -128,7 +119,7 @@ plan (const RwModel *model, const RwArgs *args, const RwTask *task, GError **err
   attachment.join.gap = rw_args_number (args, "gap");
   attachment.join.trim = rw_args_flag (args, "trim");
   attachment.join.seam_name = rw_args_text (args, "name");
-  if (has_loads (model->analysis, FALSE) && !has_loads (part->analysis, FALSE))
+  if (has_loads (model->analysis) && !has_loads (part->analysis))
     attachment.skin_name = "ADDED_SKIN";
   RwEdit *edit = rw_attach (model, part, &attachment, task, error);
   for (guint i = 0; edit != NULL && i < part->warnings->len; i++)

@@ -9,7 +9,7 @@
 #include <string.h>
 
 static const RwVec3 size = { 8, 6, 4 };
-static const RwMaterial steel = { "Steel", 210000, 0.3, 2, NAN, NAN, NAN, RW_NONE };
+static const RwMaterial steel = { "Steel", 210000, 0.3, 2, NAN, NAN, NAN, RW_NONE, NULL, NULL };
 
 static void
 apply (RwModel *model, RwEdit *edit)

@@ -4,6 +4,7 @@
 #include "core/geom/rw-simplex.h"
 #include "core/mesh/rw-skin.h"
 #include "core/ops/merge/rw-attach.h"
+#include "core/ops/merge/rw-turn-loads.h"
 #include "tests/support/rw-test-snapshot.h"
 #include "tests/support/rw-test-tools.h"
 
@@ -245,6 +246,62 @@ test_fields (void)
 }
 
 static void
+test_fields_of_the_second_part_alone (void)
+{
+  g_autoptr (RwModel) model = block_new (1);
+  RwModel *brick = brick_new (rw_vec3 (2.2, 2.6, 6), 1);
+  rw_model_add_field (model, "T", TRUE, 3);
+  RwField *on_nodes = rw_model_add_field (brick, "T", TRUE, 1),
+          *on_cells = rw_model_add_field (brick, "PLY", FALSE, 1);
+  RwBox bounds = rw_mesh_bounds (brick->mesh);
+  RW_FOREACH_NODE (brick->mesh, node)
+    *rw_field_values (on_nodes, node) = rw_dot (brick->mesh->xyz[node], rw_vec3 (1, 2, 3));
+  RW_FOREACH_CELL (brick->mesh, cell)
+    *rw_field_values (on_cells, cell) = 7;
+
+  g_autoptr (RwEdit) edit = merge (model, brick, (RwJoinSettings){ 0 });
+  g_assert_cmpuint (model->fields->len, ==, 3);
+  on_nodes = model->fields->pdata[1];
+  on_cells = model->fields->pdata[2];
+  g_assert_cmpstr (on_nodes->name, ==, "T_2");
+  RW_FOREACH_NODE (model->mesh, node)
+    {
+      RwVec3 p = model->mesh->xyz[node];
+      if (rw_distance (rw_vec3 (CLAMP (p.x, bounds.low.x, bounds.high.x),
+                                CLAMP (p.y, bounds.low.y, bounds.high.y), fmax (p.z, 6)),
+                       p)
+          < 1e-9)
+        g_assert_cmpfloat_with_epsilon (*rw_field_values (on_nodes, node),
+                                        rw_dot (p, rw_vec3 (1, 2, 3)), 1e-9);
+      else
+        g_assert_false (rw_field_has_value (on_nodes, node));
+    }
+  RW_FOREACH_CELL (model->mesh, cell)
+    if (model->mesh->cells[cell].kind == RW_CELL_TET4)
+      {
+        RwVec3 p[4];
+        rw_mesh_cell_points (model->mesh, cell, p);
+        g_assert_cmpint (*rw_field_values (on_cells, cell) == 7, ==,
+                         p[0].z + p[1].z + p[2].z + p[3].z > 24);
+      }
+  rw_model_revert (model, edit);
+  g_assert_cmpuint (model->fields->len, ==, 1);
+}
+
+static void
+test_turned_traction (void)
+{
+  g_autoptr (RwModel) model = block_new (1);
+  memcpy (rw_analysis_add_condition (model->analysis, RW_CONDITION_TRACTION, "Drag", 0)->values,
+          (double[]){ 5, 0, 2 }, 3 * sizeof (double));
+  rw_turn_loads (model, &(RwPose){ .axes = { { 0.6, 0.8, 0 }, { -0.8, 0.6, 0 }, { 0, 0, 1 } } });
+  const double *values = rw_analysis_condition (model->analysis, 0)->values;
+  g_assert_cmpfloat (rw_distance (rw_vec3 (values[0], values[1], values[2]), rw_vec3 (3, 4, 2)), <,
+                     1e-12);
+  g_assert_cmpuint (model->warnings->len, ==, 0);
+}
+
+static void
 test_features_on_a_solid (void)
 {
   g_autoptr (RwModel) model = block_new (2);
@@ -310,6 +367,8 @@ main (int argc, char **argv)
   g_test_add_func ("/merge/refusals", test_refusals);
   g_test_add_func ("/merge/coplanar-shells", test_coplanar_shells);
   g_test_add_func ("/merge/fields", test_fields);
+  g_test_add_func ("/merge/fields-of-the-second-part-alone", test_fields_of_the_second_part_alone);
+  g_test_add_func ("/merge/turned-traction", test_turned_traction);
   g_test_add_func ("/merge/features-on-a-solid", test_features_on_a_solid);
   g_test_add_func ("/merge/rib-on-a-boss", test_rib_on_a_boss);
   g_test_add_func ("/merge/features-on-a-shell", test_features_on_a_shell);

@@ -9,6 +9,7 @@ import pytest
 from pytest import approx
 from support.lattice import YOUNG, Lattice, deck_nodes, printed_by_node
 from support.program import calculix, printed_totals
+from support.solver_files import Block
 
 STRESS = 10
 HELD = "*STEP\n*STATIC\n*BOUNDARY\nX0, 1, 3\n"
@@ -61,6 +62,63 @@ def test_forces_on_the_second_part_survive_its_remeshing(rework):
     second = lattice.write(rework.folder / "b.inp", f"*STEP\n*STATIC\n{loads}*END STEP\n")
     rework.json("merge", first, second, "--at=5,3,2", "-o", "ab.inp")
     assert reaction(rework.folder / "ab.inp") == approx([-18, -7, 36], abs=1e-4)
+
+
+def with_law(deck, law):
+    deck.write_text(deck.read_text().replace("*DENSITY", law + "*DENSITY"))
+    return deck
+
+
+def test_plastic_part_yields_beside_an_elastic_one_of_the_same_name(rework):
+    held = "*STEP\n*STATIC\n*BOUNDARY\nX0, 1, 1\nY0, 2, 2\nZ0, 3, 3\n"
+    first = Lattice((1, 2, 2), (1, 1, 1), 1).write(rework.folder / "a.inp", held + PRINTS)
+    pulled = "*STEP\n*STATIC\n*BOUNDARY\nX1, 1, 1, 0.5\n*END STEP\n"
+    second = Lattice((12, 2, 2), (6, 1, 1), 1).write(rework.folder / "b.inp", pulled)
+    with_law(second, "*PLASTIC\n3., 0.\n3.001, 1.\n")
+    report = rework.json("merge", first, second, "--move=1,0,0", "-o", "ab.rework")
+    assert "PLASTIC" not in str(report["warnings"])
+    assert "plasticity" in rework.refuses("solve", "ab.rework", "-o", "x.vtu")
+    rework.json("convert", "ab.rework", "-o", "ab.inp")
+    assert reaction(rework.folder / "ab.inp")[0] == approx(-3 * 4, rel=0.01)
+    assert "constants: M_2" in str(rework.json("convert", "ab.rework", "-o", "ab.bdf"))
+
+
+def test_one_law_in_two_spellings_is_shared_and_lost_options_are_named(rework):
+    lattice = Lattice((1, 1, 1), (1, 1, 1), 1)
+    first = with_law(lattice.write(rework.folder / "a.inp", ""), "*PLASTIC\n3., 0.\n")
+    step = "*STEP, NLGEOM\n*STATIC\n*CLOAD, OP=NEW\nX1, 1, 1.\n*END STEP\n"
+    second = with_law(lattice.write(rework.folder / "b.inp", step), "*Plastic\n3.0,0\n")
+    report = rework.json("merge", first, second, "--move=1,0,0", "-o", "ab.inp")
+    assert "left out: OP=NEW, NLGEOM" in str(report["warnings"])
+    assert (rework.folder / "ab.inp").read_text().upper().count("*PLASTIC") == 1
+
+
+def test_nastran_law_and_its_table_get_free_numbers(rework):
+    for name, limit in ("a", "3."), ("b", "4."):
+        law = f"MATS1,1,1,PLASTIC,,1,1,{limit}\nTABLES1,1\n,0.,0.,.1,{limit},ENDT\n"
+        (rework.folder / f"{name}.bdf").write_text(f"BEGIN BULK\n{Block().bulk()}{law}ENDDATA\n")
+    report = rework.json("merge", "a.bdf", "b.bdf", "--move=4,0,0", "-o", "ab.bdf")
+    assert "MATS1" not in str(report["warnings"])
+    text = (rework.folder / "ab.bdf").read_text()
+    material, table = re.search(r"MATS1 +(\d+) +(\d+) +PLASTIC +1 +1 +4\.", text).groups()
+    assert "1" not in (material, table)
+    assert re.search(rf"TABLES1 +{table} .*\n.* 0\. +0\. +\.1 +4\. +ENDT", text)
+    assert re.search(rf"MAT1\*? +{material} ", text)
+    assert re.search(rf"PSOLID +\d+ +{material}\n", text)
+
+
+def test_forces_turn_with_the_part_in_every_step_and_gravity_does_not(rework):
+    first = Lattice((8, 6, 2), (4, 3, 1), 1).write(rework.folder / "a.inp", HELD + PRINTS)
+    loads = "*CLOAD\nZ1, 1, 2.\nZ1, 2, 1.\n*DLOAD\nBODY, GRAV, 1., 1, 0, 0\n"
+    steps = f"*STEP\n*STATIC\n{loads}*END STEP\n*STEP\n*STATIC\n*CLOAD\nZ1, 2, -3.\n*END STEP\n"
+    second = Lattice((2, 2, 3), (1, 1, 2), 1).write(rework.folder / "b.inp", steps)
+    report = rework.json("merge", first, second, "--at=4,3,2", "--turn=30", "-o", "ab.inp")
+    kept = [line for line in report["warnings"] if "keep their directions" in line]
+    assert ["Gravity" in line and "Force" not in line for line in kept] == [True]
+    turn = np.array([[3**0.5, -1, 0], [1, 3**0.5, 0], [0, 0, 2]]) / 2
+    expected = [-4 * turn @ force - [24, 0, 0] for force in ([2, 1, 0], [2, -3, 0])]
+    found = printed_totals(calculix(rework.folder / "ab.inp"), "total force")
+    assert np.array(found) == approx(np.array(expected), abs=1e-4)
 
 
 @pytest.mark.parametrize(("choice", "area"), [("none", 24 - 3), ("all", 24)])

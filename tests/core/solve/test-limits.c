@@ -57,7 +57,7 @@ static RwModel *
 make_column (void)
 {
   RwModel *model = rw_test_box_new (rw_vec3 (4, 4, 30), 4, 4, 30, 1);
-  RwMaterial material = { "steel", 1000, 0.3, NAN, NAN, NAN, NAN, RW_NONE };
+  RwMaterial material = { "steel", 1000, 0.3, NAN, NAN, NAN, NAN, RW_NONE, NULL, NULL };
   RwSetup clamp = {
     RW_CONDITION_SUPPORT, rw_test_group (model, "BOTTOM"), RW_FREEDOMS_MOVE, { 0 }
   };

@@ -1,0 +1,42 @@
+#include "core/io/inp/rw-inp-materials.h"
+
+#define MATERIAL_CARDS                                                                             \
+  "ELASTIC DENSITY EXPANSION CONDUCTIVITY SPECIFICHEAT PLASTIC CYCLICHARDENING CREEP "             \
+  "DEFORMATIONPLASTICITY HYPERELASTIC HYPERFOAM VISCOELASTIC USERMATERIAL DEPVAR DAMPING "         \
+  "DAMAGEINITIATION DAMAGEEVOLUTION DAMAGESTABILIZATION LATENTHEAT FLUIDCONSTANTS "                \
+  "SPECIFICGASCONSTANT ELECTRICALCONDUCTIVITY MAGNETICPERMEABILITY RATEDEPENDENT POTENTIAL "       \
+  "MOHRCOULOMB MOHRCOULOMBHARDENING DRUCKERPRAGER DRUCKERPRAGERHARDENING CAPPLASTICITY "           \
+  "CAPHARDENING CASTIRONPLASTICITY CASTIRONTENSIONHARDENING CASTIRONCOMPRESSIONHARDENING "         \
+  "CONCRETE CONCRETEDAMAGEDPLASTICITY CONCRETETENSIONSTIFFENING CONCRETECOMPRESSIONHARDENING "     \
+  "CONCRETETENSIONDAMAGE CONCRETECOMPRESSIONDAMAGE TENSIONSTIFFENING CRUSHABLEFOAM "               \
+  "CRUSHABLEFOAMHARDENING POROUSMETALPLASTICITY POROUSELASTIC HYPOELASTIC MULLINSEFFECT "          \
+  "HYSTERESIS ANISOTROPICHYPERELASTIC UNIAXIALTESTDATA BIAXIALTESTDATA PLANARTESTDATA "            \
+  "VOLUMETRICTESTDATA SHEARTESTDATA COMBINEDTESTDATA TRS VISCOUS VISCOSITY SWELLING FAILSTRESS "   \
+  "FAILSTRAIN SHEARFAILURE TENSILEFAILURE NOCOMPRESSION NOTENSION EOS INELASTICHEATFRACTION "      \
+  "JOULEHEATFRACTION HEATGENERATION ANNEALTEMPERATURE USERDEFINEDFIELD USEROUTPUTVARIABLES "       \
+  "PERMEABILITY DIFFUSIVITY SOLUBILITY DIELECTRIC PIEZOELECTRIC ACOUSTICMEDIUM"
+
+gboolean
+rw_inp_card_is_of_material (const RwInpCard *card)
+{
+  return rw_inp_is_among (card->keyword, MATERIAL_CARDS);
+}
+
+char *
+rw_inp_dup_material_cards (const RwModel *model, const RwMaterial *material)
+{
+  const RwInpDeck *deck = model->source.data;
+  GString *text = g_string_new (NULL);
+  for (int i = material->source + 1; i < deck->first_step; i++)
+    {
+      const RwInpCard *card = rw_inp_deck_card (deck, i);
+      if (rw_inp_card_is (card, "MATERIAL"))
+        break;
+      if (!rw_inp_card_is_of_material (card))
+        continue;
+      g_string_append_printf (text, "%s\n", card->text + strspn (card->text, " \t"));
+      RW_INP_FOREACH_DATA (card, row)
+      g_string_append_printf (text, "%s\n", rw_inp_card_row (card, row)->text);
+    }
+  return g_string_free (text, FALSE);
+}
