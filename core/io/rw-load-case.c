@@ -70,7 +70,7 @@ check_kind (const RwAnalysis *analysis, const RwLoadCase *load_case, GError **er
                      "%s %s; Rework solves linear statics and steady conduction",
                      step_at (analysis, step)->name,
                      load_case->kind == RW_STEP_FREQUENCY ? "asks for natural frequencies"
-                                                          : "is another kind of analysis");
+                                                          : "is another kind of analysis, or names none");
 }
 
 /* A deck's loads stay on in later steps, as do those that are set up here. */
