@@ -14,14 +14,6 @@ model_size (const RwCamera *camera)
   return diagonal > 0 ? diagonal : 1;
 }
 
-RwVec3
-rw_turn (RwVec3 vector, RwVec3 axis, double radians)
-{
-  RwVec3 across = rw_reject (vector, axis);
-  return rw_add_scaled (rw_add_scaled (vector, across, cos (radians) - 1), rw_cross (axis, across),
-                        sin (radians));
-}
-
 static void
 set_frame (RwCamera *camera, RwVec3 back, RwVec3 up)
 {

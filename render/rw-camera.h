@@ -2,6 +2,7 @@
 
 /* A parallel projection, kept in double precision. Pixels count from the top left. */
 
+#include "core/geom/rw-turn.h"
 #include "core/geom/rw-vec3.h"
 
 typedef struct
@@ -56,6 +57,3 @@ RwRay rw_camera_ray (const RwCamera *camera, RwPixel pixel);
 
 /* Half the depth range, which is centred on `bounds`. */
 double rw_camera_depth (const RwCamera *camera);
-
-/* @vector turned anticlockwise about the unit vector @axis. */
-RwVec3 rw_turn (RwVec3 vector, RwVec3 axis, double radians);

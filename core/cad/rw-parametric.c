@@ -1,4 +1,5 @@
 #include "core/cad/rw-parametric.h"
+#include "core/geom/rw-turn.h"
 
 #define MAX_STEPS 30
 #define MAX_HALVINGS 8
@@ -133,13 +134,6 @@ spline_at (const RwParametricSurface *surface, RwUv uv)
                   { quotient_slope (point, along_u), quotient_slope (point, along_v) } };
 }
 
-static RwVec3
-rotate (RwVec3 a, RwVec3 axis, double cosine, double sine)
-{
-  return rw_add_scaled (rw_add_scaled (a, rw_reject (a, axis), cosine - 1), rw_cross (axis, a),
-                        sine);
-}
-
 RwJet
 rw_parametric_surface_at (const RwParametricSurface *surface, RwUv uv)
 {
@@ -153,9 +147,9 @@ rw_parametric_surface_at (const RwParametricSurface *surface, RwUv uv)
     }
   double c = cos (uv.x), s = sin (uv.x);
   RwVec3 arm = rw_sub (rw_parametric_curve_at (&surface->profile, uv.y, &slope), surface->origin);
-  arm = rotate (arm, surface->axis, c, s);
+  arm = rw_turn_by (arm, surface->axis, c, s);
   return (RwJet){ rw_add (surface->origin, arm),
-                  { rw_cross (surface->axis, arm), rotate (slope, surface->axis, c, s) } };
+                  { rw_cross (surface->axis, arm), rw_turn_by (slope, surface->axis, c, s) } };
 }
 
 double

@@ -140,9 +140,7 @@ index_bearers (const GArray *bearers)
   for (guint i = 0; i < bearers->len; i++)
     {
       const Bearer *bearer = &g_array_index (bearers, Bearer, i);
-      boxes[i] = rw_box_empty ();
-      for (int j = 0; j < bearer->n_corners; j++)
-        rw_box_add (&boxes[i], bearer->corners[j]);
+      boxes[i] = rw_box_around (bearer->corners, bearer->n_corners);
     }
   return rw_box_tree_new (boxes, (int) bearers->len);
 }

@@ -1,6 +1,7 @@
 #include "core/deform/rw-force-density.h"
 
 #include "core/deform/rw-sparse.h"
+#include "core/mesh/rw-partition.h"
 
 /* A knot moves by d = m + T u: its imposed move, and unknowns along its directions T. Its force
  * becomes F + L d, with L = C'QC. What lies outside a knot's freedom is a reaction; the flat
@@ -88,31 +89,22 @@ assemble_weights (const RwForceDensity *network, const RwSparse *springs, RwObje
   return rw_sparse_new (network->n_knots, terms);
 }
 
-static int
-find_root (int *parents, int knot)
-{
-  while (parents[knot] != knot)
-    knot = parents[knot] = parents[parents[knot]];
-  return knot;
-}
-
 /* For each knot, whether no chain of springs leads from it to a fixed one. */
 static gboolean *
 find_loose_knots (const RwForceDensity *network, const RwSparse *matrix)
 {
   int ground = network->n_knots;
-  g_autofree int *parents = g_new (int, ground + 1);
-  for (int i = 0; i <= ground; i++)
-    parents[i] = i < ground && count_unknowns (network, i) > 0 ? i : ground;
+  g_autofree RwIndex *parents = g_new0 (RwIndex, ground + 1);
   for (int knot = 0; knot < ground; knot++)
-    RW_FOREACH_TERM (matrix, knot, term)
-      {
-        int root = find_root (parents, knot);
-        parents[root] = find_root (parents, term->column);
-      }
+    {
+      if (count_unknowns (network, knot) == 0)
+        rw_partition_join (parents, knot, ground);
+      RW_FOREACH_TERM (matrix, knot, term)
+        rw_partition_join (parents, knot, term->column);
+    }
   gboolean *loose = g_new (gboolean, (guint) ground);
   for (int i = 0; i < ground; i++)
-    loose[i] = find_root (parents, i) != find_root (parents, ground);
+    loose[i] = rw_partition_root (parents, i) != rw_partition_root (parents, ground);
   return loose;
 }
 

@@ -7,15 +7,6 @@
 /* Details touch within this share of the smaller one's size. */
 #define TOUCH 1e-2
 
-static RwBox
-find_box (const RwSubdomain *subdomain)
-{
-  RwBox box = rw_box_empty ();
-  for (int i = 0; i < (int) subdomain->points->len; i++)
-    rw_box_add (&box, rw_subdomain_point (subdomain, i));
-  return box;
-}
-
 static gboolean
 reaches (const RwSubdomain *a, const RwSubdomain *b)
 {
@@ -37,7 +28,7 @@ unite (RwDetailRatings *ratings, const GPtrArray *subdomains)
   g_autofree RwIndex *parents = g_new0 (RwIndex, end + 1);
   for (int i = ratings->first; i < end; i++)
     {
-      boxes[i] = find_box (subdomains->pdata[i]);
+      boxes[i] = rw_subdomain_box (subdomains->pdata[i]);
       for (int j = ratings->first; j < i; j++)
         if (2 * rw_distance (rw_box_centre (boxes[i]), rw_box_centre (boxes[j]))
                 <= (1 + TOUCH) * (rw_box_diagonal (boxes[i]) + rw_box_diagonal (boxes[j]))

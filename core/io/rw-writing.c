@@ -54,18 +54,6 @@ rw_writing_name_groups (RwWriting *writing, RwNames *names, int (*space_of) (con
   return result;
 }
 
-RwNumber *
-rw_mesh_dup_cell_numbers (const RwMesh *mesh, RwNumber *highest)
-{
-  RwNumber *numbers = g_new0 (RwNumber, mesh->n_cells + 1);
-  RwNumber last = mesh->highest_cell;
-  RW_FOREACH_CELL (mesh, cell)
-    numbers[cell] = rw_mesh_is_mark (mesh, cell) ? ++last : mesh->cells[cell].number;
-  if (highest != NULL)
-    *highest = last;
-  return numbers;
-}
-
 RwIndex *
 rw_mesh_dup_node_ranks (const RwMesh *mesh, RwIndex *count)
 {

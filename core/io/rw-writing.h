@@ -38,8 +38,5 @@ RwCellKind rw_writing_kind (const RwWriting *writing, RwCellKind kind);
 const char **rw_writing_name_groups (RwWriting *writing, RwNames *names,
                                      int (*space_of) (const RwGroup *group));
 
-/* Numbers by cell, with the marks numbered after the highest element. Sets @highest, if given. */
-RwNumber *rw_mesh_dup_cell_numbers (const RwMesh *mesh, RwNumber *highest);
-
 /* By node, its place among the live nodes, from 0: for formats without numbers. Sets @count. */
 RwIndex *rw_mesh_dup_node_ranks (const RwMesh *mesh, RwIndex *count);

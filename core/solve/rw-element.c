@@ -209,24 +209,6 @@ rw_element_add_block (const RwElement *element, RwPhysics physics, const RwEleme
                           + moduli.mu * (rw_component (sums[j], i) + (i == j ? trace : 0));
 }
 
-int
-rw_element_stiffness (const RwElement *element, RwPhysics physics, const RwVec3 *xyz,
-                      double matrix[RW_MAX_ELEMENT_FREEDOMS * RW_MAX_ELEMENT_FREEDOMS])
-{
-  RwElementPoint points[RW_MAX_ELEMENT_POINTS];
-  int n_points = rw_element_sample (element, xyz, points);
-  int n = rw_element_count_nodes (element), width = rw_physics_width (physics);
-  for (int a = 0; a < n; a++)
-    for (int b = 0; b < n; b++)
-      {
-        double block[9] = { 0 };
-        rw_element_add_block (element, physics, points, n_points, a, b, block);
-        for (int i = 0; i < width * width; i++)
-          matrix[(a * width + i / width) * n * width + b * width + i % width] = block[i];
-      }
-  return n * width;
-}
-
 double
 rw_element_add_forces (const RwElement *element, RwPhysics physics, const RwVec3 *xyz,
                        const double *values, const double *warming, double *forces)

@@ -8,7 +8,6 @@
 #include "core/mesh/rw-mesh.h"
 
 #define RW_MAX_ELEMENT_NODES 10
-#define RW_MAX_ELEMENT_FREEDOMS (3 * RW_MAX_ELEMENT_NODES)
 #define RW_MAX_ELEMENT_POINTS 4
 
 /* At each of the four points, the barycentric weight of the three far corners: (5 - √5) / 20. */
@@ -136,10 +135,6 @@ RwVec3 rw_element_source (const RwElement *element, const RwElementPoint *point)
 /* Adds to @block, row by row, the stiffness between the local nodes @a and @b. */
 void rw_element_add_block (const RwElement *element, RwPhysics physics,
                            const RwElementPoint *points, int n_points, int a, int b, double *block);
-
-/* The whole matrix, row by row. Returns the number of freedoms, which is the length of a row. */
-int rw_element_stiffness (const RwElement *element, RwPhysics physics, const RwVec3 *xyz,
-                          double matrix[RW_MAX_ELEMENT_FREEDOMS * RW_MAX_ELEMENT_FREEDOMS]);
 
 /* Adds K u to @forces, which is by the problem's freedoms, and returns the strain energy. */
 double rw_element_add_forces (const RwElement *element, RwPhysics physics, const RwVec3 *xyz,

@@ -1,5 +1,6 @@
 #include "core/io/inp/rw-inp-assembly.h"
 
+#include "core/geom/rw-turn.h"
 #include "core/io/rw-number-map.h"
 
 #define MAX_PLACED_CARDS 1000000
@@ -98,20 +99,6 @@ find_body (const Flattening *flat, guint index, Range *body, GError **error)
                       card->keyword);
 }
 
-/* Whole quarter turns are exact, so that faces stay on their planes. */
-static RwVec3
-turn_about (RwVec3 v, RwVec3 axis, double degrees)
-{
-  double c = cos (degrees * G_PI / 180), s = sin (degrees * G_PI / 180);
-  if (fmod (degrees, 90) == 0)
-    {
-      c = round (c);
-      s = round (s);
-    }
-  RwVec3 square = rw_reject (v, axis);
-  return rw_add_scaled (rw_add_scaled (rw_sub (v, square), square, c), rw_cross (axis, v), s);
-}
-
 /* An instance is moved, then turned about the line through two points. */
 static gboolean
 read_placement (Flattening *flat, const RwInpCard *card, RwInpFrame *frame, GError **error)
@@ -132,8 +119,9 @@ read_placement (Flattening *flat, const RwInpCard *card, RwInpFrame *frame, GErr
     if (rw_length (axis) == 0)
       return rw_inp_fail (error, RW_ERROR_BAD_FILE, row->place, "the axis has no length");
     for (int k = 0; k < 3; k++)
-      frame->axes[k] = turn_about (frame->axes[k], axis, v[6]);
-    frame->origin = rw_add (a, turn_about (rw_sub (frame->origin, a), axis, v[6]));
+      frame->axes[k] = rw_turn (frame->axes[k], axis, fmod (v[6], 360) * G_PI / 180);
+    frame->origin =
+        rw_add (a, rw_turn (rw_sub (frame->origin, a), axis, fmod (v[6], 360) * G_PI / 180));
   }
   return TRUE;
 }

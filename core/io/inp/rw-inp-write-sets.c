@@ -73,9 +73,9 @@ compare_set (const RwInpWriter *writer, int index, int *last_sets)
   return state;
 }
 
-void
-rw_inp_append_numbers (const RwInpWriter *writer, RwInpSetKind kind, const GArray *items,
-                       guint per_row, GString *text)
+static void
+append_numbers (const RwInpWriter *writer, RwInpSetKind kind, const GArray *items, guint per_row,
+                GString *text)
 {
   const RwMesh *mesh = writer->mesh;
   for (guint i = 0; i < items->len; i++)
@@ -117,8 +117,8 @@ append_members (RwInpWriter *writer, const RwInpSet *set, const GArray *items, G
   if (set->kind == RW_INP_SET_FACES)
     append_faces (writer, items, set->on_shells, text);
   else
-    rw_inp_append_numbers (writer, set->kind, items,
-                           set->kind == RW_INP_SET_NODE_SURFACE ? 1 : RW_INP_MAX_ROW_ENTRIES, text);
+    append_numbers (writer, set->kind, items,
+                    set->kind == RW_INP_SET_NODE_SURFACE ? 1 : RW_INP_MAX_ROW_ENTRIES, text);
 }
 
 static void

@@ -94,10 +94,6 @@ const char *rw_inp_name_set (RwInpWriter *writer, int group, RwInpSetKind kind);
 const char *rw_inp_define_set (RwInpWriter *writer, RwInpSetKind kind, const char *name,
                                const GArray *items);
 
-/* Appends numbers of nodes or elements, so many to a row. */
-void rw_inp_append_numbers (const RwInpWriter *writer, RwInpSetKind kind, const GArray *items,
-                            guint per_row, GString *text);
-
 gboolean rw_inp_all_live (const RwMesh *mesh, const GArray *cells);
 
 static inline const GArray *

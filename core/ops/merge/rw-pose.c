@@ -1,6 +1,7 @@
 #include "core/ops/merge/rw-pose.h"
 
 #include "core/geom/rw-simplex.h"
+#include "core/geom/rw-turn.h"
 #include "core/mesh/rw-skin.h"
 #include "core/shapes/rw-shapes.h"
 
@@ -74,14 +75,8 @@ rw_pose_turns (const RwPose *pose)
 static void
 rotate (RwPose *pose, RwVec3 axis, double radians)
 {
-  double cosine = fabs (cos (radians)) < 1e-15 ? 0 : cos (radians),
-         sine = fabs (sin (radians)) < 1e-15 ? 0 : sin (radians);
   for (int i = 0; i < 3; i++)
-    {
-      RwVec3 across = rw_reject (pose->axes[i], axis);
-      pose->axes[i] = rw_add_scaled (rw_add_scaled (pose->axes[i], across, cosine - 1),
-                                     rw_cross (axis, across), sine);
-    }
+    pose->axes[i] = rw_turn (pose->axes[i], axis, radians);
 }
 
 /* The middle of what the part has farthest out on a side, such as "-z". */

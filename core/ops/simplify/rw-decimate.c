@@ -81,8 +81,8 @@ draw_up_collapse (Decimator *self, int from, int to)
           continue;
         add_with (self, s, from, to);
         if (dimension == 2
-            && rw_dot (rw_facet_normal (complex, old),
-                       rw_facet_normal (complex, &self->change.added[self->change.n_added - 1]))
+            && rw_dot (rw_unit_normal (complex, old),
+                       rw_unit_normal (complex, &self->change.added[self->change.n_added - 1]))
                    < OVERTURN)
           return FALSE;
       }

@@ -44,7 +44,7 @@ rw_facet_distance (const RwComplex *complex, const RwSimplex *facet, RwVec3 p)
 }
 
 RwVec3
-rw_facet_normal (const RwComplex *complex, const RwSimplex *triangle)
+rw_unit_normal (const RwComplex *complex, const RwSimplex *triangle)
 {
   return rw_unit (rw_triangle_normal (rw_position (complex, triangle->v[0]),
                                       rw_position (complex, triangle->v[1]),

@@ -31,6 +31,6 @@ double rw_envelope_deviation (const RwEnvelope *envelope);
 double rw_facet_distance (const RwComplex *complex, const RwSimplex *facet, RwVec3 p);
 
 /* Of a triangle; unit. */
-RwVec3 rw_facet_normal (const RwComplex *complex, const RwSimplex *triangle);
+RwVec3 rw_unit_normal (const RwComplex *complex, const RwSimplex *triangle);
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (RwEnvelope, rw_envelope_free)

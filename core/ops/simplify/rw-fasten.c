@@ -63,7 +63,7 @@ fasten_triangle (const RwLoosening *loosening, int s)
     RwVec3 normal;
     rw_surface_distance (rw_complex_surface (complex, surface),
                          rw_simplex_centre (complex, triangle), &normal);
-    double fit = rw_dot (normal, rw_facet_normal (complex, triangle));
+    double fit = rw_dot (normal, rw_unit_normal (complex, triangle));
     if (fabs (fit) > best)
       {
         best = fabs (fit);

@@ -121,15 +121,15 @@ rw_change_folds (const RwLoosening *loosening, const RwChange *change)
 static double
 agreement (const RwLoosening *loosening, const RwSimplex *triangle)
 {
-  RwVec3 normal = rw_facet_normal (loosening->complex, triangle);
+  RwVec3 normal = rw_unit_normal (loosening->complex, triangle);
   double best = -1;
   for (int i = 0; i < 3 && best < RW_GENTLE; i++)
     {
       if (loosening->standings[triangle->v[i]] == 0)
         return 1;
       RW_FOREACH_OLD_TRIANGLE (loosening, triangle->v[i], s)
-      best = fmax (best, rw_dot (normal, rw_facet_normal (loosening->complex,
-                                                          &loosening->complex->simplices[s])));
+      best = fmax (best, rw_dot (normal, rw_unit_normal (loosening->complex,
+                                                         &loosening->complex->simplices[s])));
     }
   return best;
 }

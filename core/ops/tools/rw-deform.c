@@ -124,17 +124,10 @@ plan (const RwModel *model, const RwArgs *args, const RwTask *task, GError **err
   return rw_plan_on_footings (model, plan_on_footings, &request, task, error);
 }
 
-static gboolean
-ghost (const RwArgs *args, RwBox bounds G_GNUC_UNUSED, RwGhost *ghost)
-{
-  *ghost = rw_ghost_ball (rw_args_vector (args, "at"), rw_args_number (args, "radius"));
-  return rw_args_has (args, "at") && rw_args_has (args, "radius");
-}
-
 const RwOperator rw_deform_operator = { .name = "deform",
                                         .title = "Deform",
                                         .summary = "Move a face, or pull a point of the skin",
                                         .params = params,
                                         .remeshes = TRUE,
                                         .plan = plan,
-                                        .ghost = ghost };
+                                        .ghost = rw_ghost_of_radius };

@@ -32,17 +32,10 @@ plan (const RwModel *model, const RwArgs *args, const RwTask *task, GError **err
   return rw_engine_run (model, &tool, task, error);
 }
 
-static gboolean
-ghost (const RwArgs *args, RwBox bounds G_GNUC_UNUSED, RwGhost *ghost)
-{
-  *ghost = rw_ghost_ball (rw_args_vector (args, "at"), rw_args_number (args, "radius"));
-  return rw_args_has (args, "at") && rw_args_has (args, "radius");
-}
-
 const RwOperator rw_remesh_operator = { .name = "remesh",
                                         .title = "Remesh",
                                         .summary = "Set a new element size inside a ball",
                                         .params = params,
                                         .remeshes = TRUE,
                                         .plan = plan,
-                                        .ghost = ghost };
+                                        .ghost = rw_ghost_of_radius };

@@ -58,3 +58,10 @@ rw_ghost_plane (RwVec3 at, RwVec3 normal, RwBox bounds)
                           1.1 * rw_box_half_extent (bounds, first),
                           1.1 * rw_box_half_extent (bounds, rw_cross (normal, first)));
 }
+
+gboolean
+rw_ghost_of_radius (const RwArgs *args, RwBox bounds G_GNUC_UNUSED, RwGhost *ghost)
+{
+  *ghost = rw_ghost_ball (rw_args_vector (args, "at"), rw_args_number (args, "radius"));
+  return rw_args_has (args, "at") && rw_args_has (args, "radius");
+}

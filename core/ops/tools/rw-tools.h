@@ -31,3 +31,6 @@ RwGhost rw_ghost_across (RwGhostKind kind, RwVec3 centre, RwVec3 third, RwVec3 f
 
 /* A ghost of the plane that covers @bounds. */
 RwGhost rw_ghost_plane (RwVec3 at, RwVec3 normal, RwBox bounds);
+
+/* An operator's `ghost`: the ball of its --at and --radius. */
+gboolean rw_ghost_of_radius (const RwArgs *args, RwBox bounds, RwGhost *ghost);

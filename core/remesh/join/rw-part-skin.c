@@ -1,5 +1,6 @@
 #include "core/remesh/join/rw-part-skin.h"
 
+#include "core/geom/rw-cast.h"
 #include "core/geom/rw-pair.h"
 #include "core/geom/rw-simplex.h"
 #include "core/mesh/rw-adjacency.h"
@@ -20,8 +21,9 @@ rw_box_near (const RwVec3 *points, int n_points, double margin)
   return (RwBox){ rw_sub (box.low, rim), rw_add (box.high, rim) };
 }
 
-gboolean
-rw_mesh_is_shell (const RwMesh *mesh, RwIndex cell)
+/* A shell element, and not a face of a solid. */
+static gboolean
+is_shell (const RwMesh *mesh, RwIndex cell)
 {
   return rw_mesh_cell_shape (mesh, cell)->dimension == 2 && !rw_mesh_is_mark (mesh, cell)
          && rw_mesh_find_owner (mesh, cell).cell == RW_NONE;
@@ -48,7 +50,7 @@ add_shells (RwPartSkin *skin, const RwMesh *mesh, RwIndex first, RwIndex end)
     {
       const RwIndex *nodes = rw_mesh_cell_nodes (mesh, cell);
       int n_corners = rw_mesh_cell_shape (mesh, cell)->n_corners;
-      if (n_corners < 3 || nodes[0] < first || nodes[0] >= end || !rw_mesh_is_shell (mesh, cell))
+      if (n_corners < 3 || nodes[0] < first || nodes[0] >= end || !is_shell (mesh, cell))
         continue;
       add_face (skin, mesh, cell, nodes, n_corners);
       for (int i = 0; i < n_corners; i++)
@@ -122,17 +124,9 @@ rw_part_skin_nearest (const RwPartSkin *skin, RwVec3 p, double *distance)
 static double
 meet_facet (const Query *query, int item, double slack)
 {
-  const RwVec3 *corners = rw_part_skin_facet (query->skin, item)->corners;
-  RwVec3 first = rw_sub (corners[1], corners[0]), second = rw_sub (corners[2], corners[0]),
-         offset = rw_sub (query->origin, corners[0]), across = rw_cross (query->direction, second),
-         along = rw_cross (offset, first);
-  double determinant = rw_dot (first, across);
-  if (determinant == 0)
-    return INFINITY;
-  double u = rw_dot (offset, across) / determinant,
-         v = rw_dot (query->direction, along) / determinant,
-         t = rw_dot (second, along) / determinant;
-  return u >= -slack && v >= -slack && u + v <= 1 + slack && t >= 0 ? t : INFINITY;
+  double weights[3];
+  return rw_cast_at_triangle (query->origin, query->direction,
+                              rw_part_skin_facet (query->skin, item)->corners, slack, weights);
 }
 
 static double

@@ -34,9 +34,6 @@ double rw_part_skin_cast (const RwPartSkin *skin, RwVec3 origin, RwVec3 directio
 gboolean rw_part_skin_in_solid (const RwPartSkin *skin, RwVec3 p);
 gboolean rw_part_skin_in_shell (const RwPartSkin *skin, RwVec3 p);
 
-/* Whether a cell is a shell element, and not a face of a solid. */
-gboolean rw_mesh_is_shell (const RwMesh *mesh, RwIndex cell);
-
 static inline const RwSkinFacet *
 rw_part_skin_facet (const RwPartSkin *skin, guint index)
 {
