@@ -114,7 +114,7 @@ def test_forces_turn_with_the_part_in_every_step_and_gravity_does_not(rework):
     second = Lattice((2, 2, 3), (1, 1, 2), 1).write(rework.folder / "b.inp", steps)
     report = rework.json("merge", first, second, "--at=4,3,2", "--turn=30", "-o", "ab.inp")
     kept = [line for line in report["warnings"] if "keep their directions" in line]
-    assert ["Gravity" in line and "Force" not in line for line in kept] == [True]
+    assert ["BODY" in line and "Z1" not in line for line in kept] == [True]
     turn = np.array([[3**0.5, -1, 0], [1, 3**0.5, 0], [0, 0, 2]]) / 2
     expected = [-4 * turn @ force - [24, 0, 0] for force in ([2, 1, 0], [2, -3, 0])]
     found = printed_totals(calculix(rework.folder / "ab.inp"), "total force")
