@@ -1,4 +1,5 @@
 #include "render/rw-pick.h"
+#include "core/geom/rw-cast.h"
 
 #define HIGHLIGHT 0x3584e4
 
@@ -13,24 +14,6 @@ typedef struct
   const RwDrawnFacet *facet;
   RwFacePlace place;
 } Cast;
-
-/* Möller and Trumbore's test. */
-static double
-cast_at_triangle (RwRay ray, const RwVec3 corners[3], double weights[3])
-{
-  RwVec3 first = rw_sub (corners[1], corners[0]), second = rw_sub (corners[2], corners[0]);
-  RwVec3 offset = rw_sub (ray.origin, corners[0]);
-  RwVec3 across = rw_cross (ray.direction, second), along = rw_cross (offset, first);
-  double determinant = rw_dot (first, across);
-  if (determinant == 0)
-    return INFINITY;
-  weights[1] = rw_dot (offset, across) / determinant;
-  weights[2] = rw_dot (ray.direction, along) / determinant;
-  weights[0] = 1 - weights[1] - weights[2];
-  double distance = rw_dot (second, along) / determinant;
-  return distance >= 0 && fmin (weights[0], fmin (weights[1], weights[2])) >= -SEAM ? distance
-                                                                                    : INFINITY;
-}
 
 static double
 cast_at_facet (int item, gpointer data)
@@ -48,7 +31,8 @@ cast_at_facet (int item, gpointer data)
       RwVec3 corners[3];
       for (int j = 0; j < 3; j++)
         corners[j] = rw_patch_point (&patch, grid.places[grid.triangles[i][j]]);
-      double weights[3] = { 0 }, distance = cast_at_triangle (cast->ray, corners, weights);
+      double weights[3] = { 0 }, distance = rw_cast_at_triangle (
+                                     cast->ray.origin, cast->ray.direction, corners, SEAM, weights);
       if (distance >= nearest)
         continue;
       nearest = distance;
