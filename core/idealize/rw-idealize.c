@@ -18,7 +18,7 @@ apply_rulings (RwWalls *walls, GArray *bars, const RwIdealSettings *settings, GE
     for (guint i = 0; i < count_rulings (settings, kind); i++)
       {
         RwVec3 p = g_array_index (settings->rulings[kind], RwVec3, i);
-        int wall = rw_walls_pick (walls, p);
+        int wall = rw_walls_pick (walls, p, kind == RW_DOMAIN_SOLID);
         if (kind == RW_DOMAIN_BEAM && !rw_bars_pick (walls, p, bars))
           return rw_fail (error, RW_ERROR_MISSED,
                           "There is no straight bar of one cross-section at %g,%g,%g", p.x, p.y,

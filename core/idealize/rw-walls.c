@@ -143,10 +143,9 @@ rw_walls_classify (RwWalls *walls, double ratio, double least_area)
     }
 }
 
-/* A point on a rim means the wall that it is the rim of, so the shallowest sounding near it wins.
- */
+/* The shallowest sounding near the point wins. */
 int
-rw_walls_pick (const RwWalls *walls, RwVec3 p)
+rw_walls_pick (const RwWalls *walls, RwVec3 p, gboolean by_rims)
 {
   const RwBody *body = walls->body;
   int triangle = rw_skin_nearest (body->skin, p), slab = RW_NONE;
@@ -156,7 +155,8 @@ rw_walls_pick (const RwWalls *walls, RwVec3 p)
       const RwSounding *sounding = rw_sounding (walls->slabs, i);
       double distance = rw_distance (sounding->at, p);
       if (sounding->slab == RW_NONE || distance + sounding->depth / 2 >= least
-          || (sounding->triangle != triangle && distance > sounding->depth + sqrt (sounding->area)))
+          || (sounding->triangle != triangle
+              && (!by_rims || distance > sounding->depth + sqrt (sounding->area))))
         continue;
       least = distance + sounding->depth / 2;
       slab = sounding->slab;

@@ -45,8 +45,9 @@ void rw_walls_free (RwWalls *walls);
  * @least_area, or are ruled to be. */
 void rw_walls_classify (RwWalls *walls, double ratio, double least_area);
 
-/* The wall under the skin nearest to @p, or RW_NONE. */
-int rw_walls_pick (const RwWalls *walls, RwVec3 p);
+/* The wall under the skin nearest to @p, or RW_NONE. With @by_rims, a point on a rim means the
+ * wall that it is the rim of. */
+int rw_walls_pick (const RwWalls *walls, RwVec3 p, gboolean by_rims);
 
 /* Exchanges its top and bottom. */
 void rw_walls_turn (RwWalls *walls, int wall);

@@ -292,7 +292,7 @@ def test_rulings(rework):
     assert beam.report["after"]["inertia"] == near(beam.report["before"]["inertia"])
     solid = Bricks([(0, 30, 0, 30, 0, 12)], 15)
     assert Result(rework, solid, "--size=15", "--shell=15,15,12").kinds == ["shell"]
-    assert Result(rework, Bricks(PLATE, 50), "--size=15", "--solid=15,15,2").kinds == ["solid"]
+    assert Result(rework, Bricks(PLATE, 50), "--size=15", "--solid=15,0,1").kinds == ["solid"]
 
 
 def test_loads_on_skins_rims_and_nodes(rework):
