@@ -3,6 +3,7 @@
 #include "core/details/rw-removal.h"
 #include "core/details/rw-subdomain.h"
 #include "core/influence/rw-adapt.h"
+#include "core/ops/rw-poor.h"
 
 /* A size that is this near the limit, as a share, is on it: fitted radii are not exact. */
 #define SIZE_TOLERANCE 1e-4
@@ -174,7 +175,10 @@ plan_restore (const RwModel *model, const RwArgs *args, const RwTask *task, GErr
         }
       chosen[subdomain] = TRUE;
     }
-  return rw_subdomains_restore (model, chosen, task, error);
+  RwEdit *edit = rw_subdomains_restore (model, chosen, task, error);
+  if (edit != NULL)
+    rw_edit_note_poor (edit, model);
+  return edit;
 }
 
 const RwOperator rw_operator_defeature = {
