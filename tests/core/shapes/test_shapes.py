@@ -226,4 +226,4 @@ def test_text_lists_the_largest_first(rework, die_mesh):
     recognise(rework, die_mesh)
     lines = rework.run("shapes", "part.msh").stdout.splitlines()
     assert lines[0].startswith("plane     area 1200 ")
-    assert lines[-2:] == ["Shapes: 26", "Length of sharp edges: 0"]
+    assert lines[-3:] == ["Shapes: 26", "Sharp edges: 0", "Length of sharp edges: 0"]
