@@ -62,6 +62,17 @@ is_all_solid (const RwDivision *division)
   return TRUE;
 }
 
+static gboolean
+has_lap (const RwWalls *walls)
+{
+  for (int i = 0; i < (int) walls->walls->len; i++)
+    if (rw_wall (walls, i)->is_thin
+        && fabs (rw_wall (walls, i)->shift - rw_wall (walls, i)->cut_shift)
+               > 0.02 * rw_wall (walls, i)->thickness)
+      return TRUE;
+  return FALSE;
+}
+
 static RwEdit *
 leave_solid (const RwModel *model, const RwDivision *division, double ratio)
 {
@@ -117,8 +128,16 @@ rw_idealize (const RwModel *model, const RwModel *prepared, const RwIdealSetting
   drop_overruled_bars (bars, settings);
   if (!rw_task_step (task, 0.25, "Extending the mid-surfaces", error))
     return NULL;
-  g_autoptr (RwSheets) sheets = rw_sheets_new (walls);
+  g_autoptr (RwSheets) sheets = rw_sheets_new (walls, TRUE);
   g_autoptr (RwDivision) division = rw_division_new (sheets, bars, task, error);
+  /* A sheet on a skin would leave no room for a foot, so among solids a lap is joined by one. */
+  if (division != NULL && division->n_solids > 0 && has_lap (walls))
+    {
+      rw_division_free (division);
+      rw_sheets_free (sheets);
+      sheets = rw_sheets_new (walls, FALSE);
+      division = rw_division_new (sheets, bars, task, error);
+    }
   if (division != NULL && is_all_solid (division))
     return leave_solid (model, division, settings->ratio);
   return division != NULL && build (edit, model, division, settings, task, error)

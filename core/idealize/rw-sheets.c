@@ -262,8 +262,8 @@ align_next (RwSheets *self, RwMidSheet *sheet, const GArray *meetings, guint fit
       double cosine, step = measure_step (walls, meeting, own, &cosine);
       double shift = host->shift + (fabs (cosine) > cos (PARALLEL) ? step : 0), range[2];
       /* A stair of walls has no level that is in all of them. */
-      find_common_heights (walls, sheet, 0.505, range);
-      if (fabs (CLAMP (-shift, range[0], range[1]) + shift) > 0.5 * wall->thickness)
+      find_common_heights (walls, sheet, self->most_shift + 0.005, range);
+      if (fabs (CLAMP (-shift, range[0], range[1]) + shift) > self->most_shift * wall->thickness)
         continue;
       if (cosine < 0)
         rw_walls_turn (walls, index);
@@ -334,13 +334,13 @@ clear_sheet (gpointer data)
 }
 
 RwSheets *
-rw_sheets_new (RwWalls *walls)
+rw_sheets_new (RwWalls *walls, gboolean aligns_laps)
 {
   int n_walls = (int) walls->walls->len;
   RwSheets *self = g_new (RwSheets, 1);
   *self = (RwSheets){ walls, g_array_new (FALSE, FALSE, sizeof (RwMidSheet)),
                       g_array_new (FALSE, FALSE, sizeof (RwVisit)),
-                      g_new (int, walls->body->n_tets + 1) };
+                      g_new (int, walls->body->n_tets + 1), aligns_laps ? 0.5 : MOST_SHIFT };
   g_array_set_clear_func (self->sheets, clear_sheet);
   for (int tet = 0; tet < walls->body->n_tets; tet++)
     self->first_visits[tet] = RW_NONE;

@@ -29,10 +29,12 @@ typedef struct
   GArray *sheets;    /* RwMidSheet */
   GArray *visits;    /* RwVisit */
   int *first_visits; /* By tetrahedron. */
+  double most_shift; /* In thicknesses. */
 } RwSheets;
 
-/* Sets the walls' sheets and shifts, and turns them to agree. */
-RwSheets *rw_sheets_new (RwWalls *walls);
+/* Sets the walls' sheets and shifts, and turns them to agree. With @aligns_laps, a sheet may lie
+ * on the very skin of a wall. */
+RwSheets *rw_sheets_new (RwWalls *walls, gboolean aligns_laps);
 void rw_sheets_free (RwSheets *sheets);
 
 /* The sheet's slab that is nearest to @p; with a @wall other than RW_NONE, of that wall. */
