@@ -206,7 +206,8 @@ draw_knobs (RwPointer *self)
 static void
 draw (RwPointer *self)
 {
-  gboolean aims = self->has_snap || self->is_on_second || (self->has_hit && (takes_chains (self) || takes_spots (self)));
+  gboolean aims = self->has_snap || self->is_on_second
+                  || (self->has_hit && (takes_chains (self) || takes_spots (self)));
   g_autoptr (RwDrawing) hover = draw_hover (self);
   g_autoptr (RwDrawing) ghost = draw_ghost (self);
   g_autoptr (RwDrawing) knobs = draw_knobs (self);

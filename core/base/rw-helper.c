@@ -3,9 +3,9 @@
 #include "core/base/rw-error.h"
 #include "core/base/rw-helper-places.h"
 
-#include <gio/gio.h>
 #include <dlfcn.h>
 #include <errno.h>
+#include <gio/gio.h>
 #include <limits.h>
 #include <sys/mman.h>
 #include <unistd.h>

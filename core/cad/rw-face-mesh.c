@@ -13,8 +13,9 @@
 #define ANGLE_ROUNDS 4 /* After these, an angle that is still too wide is taken for a crease. */
 #define KINK 1e-3      /* A side under this share of the domain is not split for its angle. */
 #define SPECK 0.02     /* Nor is one under this share of the face, if it is within the distance. */
-#define FINEST 1e-6 /* A triangle with a side under this share of the domain is not split at all.  \
-                     */
+#define FINEST                                                                                     \
+  1e-6 /* A triangle with a side under this share of the domain is not split at all.               \
+        */
 #define SPARE_POINTS 400 /* For mending, besides a few for each point that there is. */
 
 typedef struct

@@ -2,8 +2,8 @@
 
 #include "core/base/rw-machine.h"
 
-#include <gio/gio.h>
 #include <dlfcn.h>
+#include <gio/gio.h>
 #include <math.h>
 #include <sched.h>
 #include <string.h>

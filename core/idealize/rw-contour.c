@@ -82,15 +82,15 @@ gather_face (Contour *self, int face, const guint8 *under_ribs)
           self->obstacles,
           &(Obstacle){ { rw_skin_point (skin, side, 0), rw_skin_point (skin, side, 1) } }, 1);
   RW_FOREACH_SOUNDING (slabs, face, i)
-  {
-    const RwSounding *sounding = rw_sounding (slabs, i);
-    if (sounding->slab != RW_NONE && rw_slab (slabs, sounding->slab)->wall == self->wall)
-      g_array_append_val (self->starts, i);
-    else if (!under_ribs[i]
-             && (sounding->depth > OTHER_THICKNESS * thickness
-                 || thickness > OTHER_THICKNESS * sounding->depth))
-      g_array_append_vals (self->obstacles, &(Obstacle){ { sounding->at, sounding->at } }, 1);
-  }
+    {
+      const RwSounding *sounding = rw_sounding (slabs, i);
+      if (sounding->slab != RW_NONE && rw_slab (slabs, sounding->slab)->wall == self->wall)
+        g_array_append_val (self->starts, i);
+      else if (!under_ribs[i]
+               && (sounding->depth > OTHER_THICKNESS * thickness
+                   || thickness > OTHER_THICKNESS * sounding->depth))
+        g_array_append_vals (self->obstacles, &(Obstacle){ { sounding->at, sounding->at } }, 1);
+    }
 }
 
 static double

@@ -88,6 +88,28 @@ leave_solid (const RwModel *model, const RwDivision *division, double ratio)
   return edit;
 }
 
+/* Only a material without one modulus or conductivity can depend on its section's axes. */
+static void
+warn_of_lost_axes (RwEdit *edit, const RwIdealSections *sections)
+{
+  for (guint i = 0; i < sections->sections->len; i++)
+    {
+      const RwIdealSection *section = &g_array_index (sections->sections, RwIdealSection, i);
+      if (section->kind == RW_PIECE_SOLID || section->material == RW_NONE)
+        continue;
+      const RwMaterial *material =
+          &g_array_index (edit->analysis->materials, RwMaterial, section->material);
+      if (isnan (material->young) && isnan (material->conductivity))
+        {
+          g_ptr_array_add (
+              edit->warnings,
+              g_strdup_printf ("%s may be anisotropic, and the new sections have no orientation",
+                               material->name));
+          return;
+        }
+    }
+}
+
 static gboolean
 build (RwEdit *edit, const RwModel *model, const RwDivision *division,
        const RwIdealSettings *settings, const RwTask *task, GError **error)
@@ -105,6 +127,7 @@ build (RwEdit *edit, const RwModel *model, const RwDivision *division,
   g_datalist_set_data_full (&edit->findings, ACCOUNT,
                             rw_account_new (draft, sections, settings->ratio),
                             (GDestroyNotify) rw_account_free);
+  warn_of_lost_axes (edit, sections);
   return rw_transfer (draft, sections, model, edit, error);
 }
 

@@ -37,8 +37,8 @@ count_wings (const RwDivision *division, int edge, int sheet)
 {
   int count = 0;
   RW_FOREACH_WING (division, edge, side)
-  count += rw_tile (division, side / 3)->is_kept
-           && (sheet == RW_NONE || rw_tile (division, side / 3)->sheet == sheet);
+    count += rw_tile (division, side / 3)->is_kept
+             && (sheet == RW_NONE || rw_tile (division, side / 3)->sheet == sheet);
   return count;
 }
 
@@ -50,13 +50,14 @@ add_edge (Finder *self, int edge)
   const int *parts = self->map->parts[RW_DOMAIN_SHELL];
   g_autoptr (GArray) walls = rw_indices_new ();
   RW_FOREACH_WING (division, edge, side)
-  {
-    int wall = rw_tile (division, side / 3)->is_kept ? rw_tile_wall (division, side / 3) : RW_NONE;
-    RW_FOREACH_INDEX (walls, other)
-      wall = other == wall ? RW_NONE : wall;
-    if (wall != RW_NONE)
-      g_array_append_val (walls, wall);
-  }
+    {
+      int wall =
+          rw_tile (division, side / 3)->is_kept ? rw_tile_wall (division, side / 3) : RW_NONE;
+      RW_FOREACH_INDEX (walls, other)
+        wall = other == wall ? RW_NONE : wall;
+      if (wall != RW_NONE)
+        g_array_append_val (walls, wall);
+    }
   RW_FOREACH_INDEX (walls, a)
     {
       if (own->chip != RW_NONE)

@@ -85,14 +85,14 @@ measure_heights (RwMinCut *cut)
     }
   for (int rank = 0; rank < count; rank++)
     FOREACH_ARC (cut, order[rank], a)
-    {
-      Item *other = &cut->items[arc_at (cut, a)->to];
-      if (other->height == UNREACHED && arc_at (cut, a ^ 1)->room > 0)
-        {
-          other->height = cut->items[order[rank]].height + 1;
-          order[count++] = arc_at (cut, a)->to;
-        }
-    }
+      {
+        Item *other = &cut->items[arc_at (cut, a)->to];
+        if (other->height == UNREACHED && arc_at (cut, a ^ 1)->room > 0)
+          {
+            other->height = cut->items[order[rank]].height + 1;
+            order[count++] = arc_at (cut, a)->to;
+          }
+      }
 }
 
 static void
@@ -115,21 +115,21 @@ discharge (RwMinCut *cut, int index, GArray *queue)
   if (item->height == UNREACHED)
     return;
   FOREACH_ARC (cut, index, a)
-  {
-    Arc *arc = arc_at (cut, a);
-    Item *other = &cut->items[arc->to];
-    if (arc->room > 0 && item->excess > 0 && other->height < item->height)
-      {
-        double flow = MIN (arc->room, item->excess);
-        arc->room -= flow;
-        arc_at (cut, a ^ 1)->room += flow;
-        item->excess -= flow;
-        other->excess += flow;
-        enqueue (cut, arc->to, queue);
-      }
-    if (arc->room > 0)
-      lowest = MIN (lowest, other->height);
-  }
+    {
+      Arc *arc = arc_at (cut, a);
+      Item *other = &cut->items[arc->to];
+      if (arc->room > 0 && item->excess > 0 && other->height < item->height)
+        {
+          double flow = MIN (arc->room, item->excess);
+          arc->room -= flow;
+          arc_at (cut, a ^ 1)->room += flow;
+          item->excess -= flow;
+          other->excess += flow;
+          enqueue (cut, arc->to, queue);
+        }
+      if (arc->room > 0)
+        lowest = MIN (lowest, other->height);
+    }
   if (item->excess > 0)
     item->height = lowest >= cut->n_items ? UNREACHED : lowest + 1;
   enqueue (cut, index, queue);

@@ -123,10 +123,10 @@ continue_across (const RwDivision *self, int side, gboolean *is_junction)
   int found = RW_NONE;
   *is_junction = FALSE;
   RW_FOREACH_WING (self, tile->edges[side % 3], other)
-  if (rw_tile (self, other / 3)->sheet != tile->sheet)
-    *is_junction |= rw_tile (self, other / 3)->is_kept;
-  else if (other != side)
-    found = other / 3;
+    if (rw_tile (self, other / 3)->sheet != tile->sheet)
+      *is_junction |= rw_tile (self, other / 3)->is_kept;
+    else if (other != side)
+      found = other / 3;
   return found;
 }
 

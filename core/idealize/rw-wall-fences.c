@@ -1,7 +1,7 @@
 #include "core/idealize/rw-wall-fences.h"
 
-#include "core/mesh/rw-partition.h"
 #include "core/geom/rw-simplex.h"
+#include "core/mesh/rw-partition.h"
 
 /* A fence ends at a corner of more than this, in radians. */
 #define CORNER (35 * G_PI / 180)

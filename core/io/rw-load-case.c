@@ -69,8 +69,9 @@ check_kind (const RwAnalysis *analysis, const RwLoadCase *load_case, GError **er
          || rw_fail (error, RW_ERROR_UNSUPPORTED,
                      "%s %s; Rework solves linear statics and steady conduction",
                      step_at (analysis, step)->name,
-                     load_case->kind == RW_STEP_FREQUENCY ? "asks for natural frequencies"
-                                                          : "is another kind of analysis, or names none");
+                     load_case->kind == RW_STEP_FREQUENCY
+                         ? "asks for natural frequencies"
+                         : "is another kind of analysis, or names none");
 }
 
 /* A deck's loads stay on in later steps, as do those that are set up here. */

@@ -2,8 +2,8 @@
 #include "core/project/rw-recipe.h"
 #include "core/project/rw-shell.h"
 
-#include <gio/gio.h>
 #include <errno.h>
+#include <gio/gio.h>
 
 typedef struct
 {

@@ -13,7 +13,7 @@
 #include <chrono>
 #include <cstdio>
 
-constexpr int STEPS = 6;                /* Between samples, along each side of a triangle. */
+constexpr int STEPS = 6;                  /* Between samples, along each side of a triangle. */
 constexpr double ANGLE = 20 * M_PI / 180; /* Of an arc, so that normals are within half of it. */
 
 struct Errors
@@ -22,7 +22,8 @@ struct Errors
 };
 
 static void
-measure_triangle (ShapeAnalysis_Surface &surface, const gp_XYZ p[3], const gp_XY uv[3], Errors &errors)
+measure_triangle (ShapeAnalysis_Surface &surface, const gp_XYZ p[3], const gp_XY uv[3],
+                  Errors &errors)
 {
   gp_Vec normal = (p[1] - p[0]).Crossed (p[2] - p[0]);
   if (normal.Magnitude () < 1e-12)
@@ -36,7 +37,9 @@ measure_triangle (ShapeAnalysis_Surface &surface, const gp_XYZ p[3], const gp_XY
         GeomLProp_SLProps local (surface.Surface (), foot.X (), foot.Y (), 1, 1e-7);
         errors.distance = std::max (errors.distance, local.Value ().Distance (point));
         if (local.IsNormalDefined ())
-          errors.angle = std::max (errors.angle, std::asin (std::min (1.0, normal.Normalized ().CrossMagnitude (local.Normal ()))));
+          errors.angle = std::max (
+              errors.angle,
+              std::asin (std::min (1.0, normal.Normalized ().CrossMagnitude (local.Normal ()))));
       }
 }
 
@@ -77,6 +80,7 @@ main (int argc, char **argv)
   int count = 0;
   for (TopExp_Explorer face (shape, TopAbs_FACE); face.More (); face.Next ())
     count += measure_face (TopoDS::Face (face.Current ()), errors);
-  std::printf ("{\"seconds\": %g, \"triangles\": %d, \"distance\": %g, \"angle\": %g}\n", seconds.count (), count, errors.distance, errors.angle * 180 / M_PI);
+  std::printf ("{\"seconds\": %g, \"triangles\": %d, \"distance\": %g, \"angle\": %g}\n",
+               seconds.count (), count, errors.distance, errors.angle * 180 / M_PI);
   return 0;
 }

@@ -1,4 +1,5 @@
-/* From a shape to the stream of rw-brep-protocol.h. Every curve and surface keeps its parameters. */
+/* From a shape to the stream of rw-brep-protocol.h. Every curve and surface keeps its parameters.
+ */
 
 #include "core/cad/helper/helper.hpp"
 #include "core/cad/rw-brep-protocol.h"
@@ -33,9 +34,9 @@ constexpr double FIT = 1e-6;
 
 namespace
 {
-  std::vector<double> stream;
-  TopTools_IndexedMapOfShape entities[4]; /* By dimension. */
-  constexpr TopAbs_ShapeEnum TYPES[4] = { TopAbs_VERTEX, TopAbs_EDGE, TopAbs_FACE, TopAbs_SOLID };
+std::vector<double> stream;
+TopTools_IndexedMapOfShape entities[4]; /* By dimension. */
+constexpr TopAbs_ShapeEnum TYPES[4] = { TopAbs_VERTEX, TopAbs_EDGE, TopAbs_FACE, TopAbs_SOLID };
 }
 
 static void

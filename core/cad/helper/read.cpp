@@ -34,12 +34,13 @@ static void
 add_colour (Part &part, const TDF_Label &label, const TopoDS_Shape &shape)
 {
   Handle (XCAFDoc_ColorTool) colours = XCAFDoc_DocumentTool::ColorTool (label);
-  XCAFDoc_ColorType type = shape.ShapeType () == TopAbs_EDGE ? XCAFDoc_ColorCurv : XCAFDoc_ColorSurf;
+  XCAFDoc_ColorType type =
+      shape.ShapeType () == TopAbs_EDGE ? XCAFDoc_ColorCurv : XCAFDoc_ColorSurf;
   Quantity_Color colour;
-  if (colours->GetColor (label, type, colour) || colours->GetColor (label, XCAFDoc_ColorGen, colour))
-    part.names.push_back (
-        { shape,
-          std::string ("COLOUR_") + Quantity_Color::ColorToHex (colour, false).ToCString () });
+  if (colours->GetColor (label, type, colour)
+      || colours->GetColor (label, XCAFDoc_ColorGen, colour))
+    part.names.push_back ({ shape, std::string ("COLOUR_")
+                                       + Quantity_Color::ColorToHex (colour, false).ToCString () });
 }
 
 static void

@@ -110,6 +110,8 @@ write_sections (Writer *writer)
           GString *clause = rw_comm_command_open_clause (&shells, "COQUE", "GROUP_MA", group);
           rw_comm_append_number (clause, "EPAIS", section->values[0]);
           g_string_append (clause, "),\n");
+          if (section->n_values == 2 && section->values[1] != 0)
+            rw_writing_lose (writer->writing, "The offset of the shells in %s is left out", group);
         }
     }
   if (writer->comm != NULL && materials.keywords->len > 0)

@@ -236,6 +236,8 @@ plan (const RwModel *model, const RwArgs *args, const RwTask *task, GError **err
       tool.rim_size = INFINITY;
     }
   RwEdit *edit = rw_engine_run (model, &tool, task, error);
+  if (edit != NULL && rw_args_has (args, "surface") && rw_args_has (args, "radius"))
+    g_ptr_array_add (edit->warnings, g_strdup ("With a surface file, the radius is not used"));
   if (edit != NULL && tool.quarter_points && !has_quadratic_cell (edit->added))
     g_ptr_array_add (edit->warnings, g_strdup ("The elements at the crack are linear, so there are "
                                                "no quarter points: convert with --order=2 first"));

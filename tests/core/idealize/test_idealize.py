@@ -336,6 +336,14 @@ def test_result_is_an_ordinary_model(rework):
     holed = rework.json("drill", result.deck, "-o", "holed.inp", *drill)
     [shell] = (group for group in holed["groups"] if group["name"] == "SHELL_1")
     assert shell["before"] - shell["after"] == near(np.pi * 64, 0.02)
+    disc = ["--at=50,20,20", "--normal=1,0,0", "--radius=8"]
+    cracked = rework.json("crack", result.deck, "-o", "cracked.inp", *disc)
+    [lip] = (group for group in cracked["groups"] if group["name"] == "CRACK_PLUS")
+    assert lip["after"] == near(16, 0.02)
+    rib = ["--at=50,20,20", "--axis=0,0,1", "--along=1,0,0", "--length=30", "--height=8"]
+    ribbed = rework.json("rib", result.deck, "-o", "ribbed.inp", *rib, "--thickness=2")
+    [seam] = (group for group in ribbed["groups"] if group["name"] == "RIB_SEAM")
+    assert seam["after"] == near(30, 1e-6)
     for name in ("mixed.msh", "mixed.vtu", "mixed.bdf"):
         rework.json("idealize", result.source, "-o", name, "--size=10")
         assert rework.json("info", name)["cells"]["tri3"] == len(result.triangles)
