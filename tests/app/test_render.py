@@ -1,16 +1,14 @@
 """The render command, judged by the pixels of bodies whose outlines are known."""
 
 import math
-import os
 
 import gmsh
 import numpy
 import pytest
 from PIL import Image
+from support.program import MESA
 from ui.block import SIZE, has_hue, is_top, write_block
 
-# Mesa frees little at exit.
-MESA = {"ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":detect_leaks=0"}
 PLANE, CYLINDER = (0x77, 0xAA, 0xDD), (0xEE, 0x88, 0x66)
 
 # Apart, in the plane z = 0: a regular triangle of Q = 1, and a sliver of Q near 0.

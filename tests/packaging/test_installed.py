@@ -9,7 +9,7 @@ from pathlib import Path
 
 import meshio
 import pytest
-from support.program import ROOT, Rework
+from support.program import MESA, ROOT, Rework
 
 CYLINDER = ROOT / "tests/core/cad/drilled-cylinder.brep"
 
@@ -42,7 +42,7 @@ def installed(prefix, tmp_path):
 
 def test_helpers_and_shaders_are_found(installed, tmp_path):
     installed.json("mesh", CYLINDER, "-o", "part.med", "--size=20", "--order=1")
-    installed.json("render", "part.med", "-o", "part.png", "--pixels=64x64")
+    installed.json("render", "part.med", "-o", "part.png", "--pixels=64x64", env=MESA)
     assert (tmp_path / "part.png").read_bytes().startswith(b"\x89PNG")
 
 

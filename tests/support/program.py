@@ -8,6 +8,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 SAMPLE = ROOT / "assets/samples/bracket.inp"
 
+# Mesa frees little at exit.
+MESA = {"ASAN_OPTIONS": os.environ.get("ASAN_OPTIONS", "") + ":detect_leaks=0"}
+
 
 class Rework:
     def __init__(self, program, folder):

@@ -199,8 +199,8 @@ def test_knife_edge_is_outlined_in_the_preview(editor, top):
         return (abs(pixels - (255, 0, 255)) < 30).all(axis=-1).sum()
 
     take(editor, "d", "drill")
-    editor.type("4")
-    editor.click(top.pixel(3.99, 15))
+    editor.type("12")
+    editor.click(top.pixel(11.95, 20))
     editor.see(lambda pixels: outlined(pixels) > 30, "the poor elements")
     editor.keys("Escape")
     editor.see(lambda pixels: outlined(pixels) == 0, "them gone")

@@ -109,7 +109,7 @@ static RwVec3
 find_seed (const RwBlend *blend, int side)
 {
   int n = (int) blend->profiles->len;
-  const RwProfile *profile = NULL;
+  const RwProfile *profile = rw_blend_profile (blend, 0);
   for (int i = 0; i < n; i++)
     {
       profile = rw_blend_profile (blend, CLAMP (n / 2 + (i % 2 == 0 ? i : -i - 1) / 2, 0, n - 1));

@@ -174,8 +174,7 @@ static gboolean
 probe (const Tracer *tracer, double place, RwProfile *profile, GError **error)
 {
   RwBlendShape shape = tracer->blend->shape;
-  const RwSegment *segment =
-      &g_array_index (tracer->blend->chain, RwSegment, (guint) place % tracer->blend->chain->len);
+  const RwSegment *segment = &g_array_index (tracer->blend->chain, RwSegment, (guint) place);
   RwVec3 on_chord =
       rw_lerp (segment->from, segment->to, CLAMP (place - floor (place), END_SHARE, 1 - END_SHARE));
   int sides[2] = { 0 };

@@ -89,7 +89,7 @@ def distance(dimension, tag, point):
 
 
 def make_both(folder, shape, edges, size, command, order=1):
-    """Writes the sharp solid's mesh, and returns the volume and the new faces of the blended one."""
+    """Writes the sharp solid as a mesh. Gives the volume and new faces of the blended one."""
     gmsh.clear()
     shape()
     occ.synchronize()
