@@ -199,7 +199,7 @@ def test_knife_edge_is_outlined_in_the_preview(editor, top):
         return (abs(pixels - (255, 0, 255)) < 30).all(axis=-1).sum()
 
     take(editor, "d", "drill")
-    editor.type("12")
+    editor.type("11.95")
     editor.click(top.pixel(11.95, 20))
     editor.see(lambda pixels: outlined(pixels) > 30, "the poor elements")
     editor.keys("Escape")
